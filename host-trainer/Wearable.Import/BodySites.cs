@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Wearable.Core;
+using Wearable.Core.Sensing;
 
 namespace Wearable.Import;
 
@@ -8,8 +9,7 @@ internal static partial class BodySites
 {
     public const string Sacrum = "sacrum", Trunk = "trunk";
 
-    public static readonly string[] All =
-        [Sacrum, "left_shank", "right_shank", "left_foot", "right_foot", Trunk, "left_thigh", "right_thigh"];
+    public static readonly string[] All = Array.ConvertAll(Enum.GetValues<Site>(), site => Names.Of(site));
 
     public static bool IsLeg(string site) => site is not (Sacrum or Trunk);
 

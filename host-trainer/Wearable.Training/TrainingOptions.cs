@@ -4,6 +4,7 @@ using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Training.Desktop;
+using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Fitting;
 
@@ -28,8 +29,19 @@ internal sealed record TrainingOptions(
     /// <summary>The inputs of a desktop model. With them, <c>ser</c> makes one too.</summary>
     public SignalSet? Signals { get; init; }
 
-    /// <summary>Of a desktop network's training, in place of its own number.</summary>
-    public int? Iterations { get; init; }
+    public Size Size { get; init; }
+
+    /// <summary>Values of a desktop network's knobs by name, in place of those of its <see cref="Size"/>.</summary>
+    public IReadOnlyDictionary<string, double> Settings { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Further recordings for pre-training, with any sensors.</summary>
+    public IReadOnlyList<Trial> Unlabelled { get; init; } = [];
+
+    /// <summary>Null to keep none.</summary>
+    public Checkpoints? Checkpoints { get; init; }
+
+    /// <summary>Null for the best that there is.</summary>
+    public TorchSharp.torch.Device? Device { get; init; }
 
     /// <summary>Null if the options are for a pod's model.</summary>
     public IDesktopMethod? DesktopMethod => Signals is null && (Method is null || PodMethodNames.Contains(Method))

@@ -37,7 +37,7 @@ internal sealed class EvaluateCommand : WearableCommand
     {
         Description = "Test on the first fold of people only, as is always done if a desktop network takes part",
     };
-    private readonly Option<int?> _iterations = Parameters.Iterations();
+    private readonly NetworkOptions _network = new("[default: none are kept]");
     private readonly Option<int> _seed = Parameters.Seed();
     private readonly Option<string> _bits = Parameters.Bits();
     private readonly Option<string> _report = Parameters.Path("--report", "html", "Also write a report with curves");
@@ -50,8 +50,8 @@ internal sealed class EvaluateCommand : WearableCommand
         AddAll(
             _trials.DataSets,
             [
-                .. _trials.Options, _model, _methods, _scenarios, _signals, _faults, _song, _oneFold, _iterations, _seed, _bits,
-                _report, _json,
+                .. _trials.Options, _model, _methods, _scenarios, _signals, _faults, _song, _oneFold, .. _network.Options, _seed,
+                _bits, _report, _json,
             ]);
 
     public override IEnumerable<(string, string)> Examples =>
@@ -77,6 +77,8 @@ internal sealed class EvaluateCommand : WearableCommand
                 + "Give one or the other.");
         }
 
+        plans = [.. plans.Zip(
+            _network.Apply(parsed, plans.ConvertAll(plan => plan.Options), null), (plan, options) => (plan.Scenario, options))];
         IPlayer? player = plans.Count == 0 ? IPlayer.Open(modelPath) : null;
         Dictionary<bool, Evaluator> evaluators = plans.Select(plan => plan.Options.DesktopMethod is null)
             .DefaultIfEmpty(player is PodPlayer).Distinct()
@@ -160,7 +162,6 @@ internal sealed class EvaluateCommand : WearableCommand
                    method is Best ? null : method, parsed.GetValue(_seed), parsed.WeightBits(_bits))
                {
                    Signals = set,
-                   Iterations = parsed.GetValue(_iterations),
                }),
         ];
 

@@ -26,7 +26,7 @@ internal sealed class TrainCommand : WearableCommand
         new("--subject") { Description = "Make a personal model for this person", HelpName = "id" };
     private readonly Option<string> _general =
         Parameters.Path("--general", "model", "With --subject, the weight table to adapt [default: the shipped one]");
-    private readonly Option<int?> _iterations = Parameters.Iterations();
+    private readonly NetworkOptions _network = new("[default: beside the model, until that is written]");
     private readonly Option<int> _seed = Parameters.Seed();
     private readonly Option<string> _bits = Parameters.Bits();
     private readonly Option<double?> _budget = Parameters.Number(
@@ -37,7 +37,7 @@ internal sealed class TrainCommand : WearableCommand
         : base("train", "Train a model on lab recordings with measured force.") =>
         AddAll(
             _trials.DataSets,
-            [.. _trials.Options, _method, _signals, _subject, _general, _iterations, _seed, _bits, _budget, _out]);
+            [.. _trials.Options, _method, _signals, _subject, _general, .. _network.Options, _seed, _bits, _budget, _out]);
 
     public override IEnumerable<(string, string)> Examples =>
     [
@@ -54,7 +54,6 @@ internal sealed class TrainCommand : WearableCommand
         var options = new TrainingOptions(parsed.GetValue(_method), parsed.GetValue(_seed), parsed.WeightBits(_bits))
         {
             Signals = parsed.GetValue(_signals),
-            Iterations = parsed.GetValue(_iterations),
         };
         if (generalPath is not null && (subject is null || options.Method is not null))
         {
@@ -68,13 +67,9 @@ internal sealed class TrainCommand : WearableCommand
             throw new InputException($"--bits and --budget are for a pod's table, which {desktop.Name} here is not. Drop them.");
         }
 
-        if (options.Iterations is not null && desktop is not { IsNetwork: true })
-        {
-            throw new InputException("--iterations is for a desktop network. Drop it, or give --method lstm.");
-        }
-
+        options = _network.Apply(parsed, [options], path + ".checkpoints")[0];
         ModelFile? general = ModelFile.Open(generalPath);
-        List<Trial> trials = _trials.Load(parsed, forPods: desktop is null, subject);
+        List<Trial> trials = _trials.Load(parsed, forPods: desktop is null, subject, desktop?.NeedsLabels ?? true);
         OutputFiles.CheckWritable(path, [generalPath, .. _trials.Files(parsed)]);
         if (subject is not null && trials.Select(trial => trial.Entry.DataSet).Distinct().ToList() is [_, _, ..] sets)
         {
@@ -84,6 +79,7 @@ internal sealed class TrainCommand : WearableCommand
         if (desktop is not null)
         {
             TrainForDesktop(trials, options, path);
+            _network.Finish(parsed, options);
             return;
         }
 
@@ -116,6 +112,12 @@ internal sealed class TrainCommand : WearableCommand
         files.Write(path, stream => stream.Write(bytes));
         files.Commit();
         Console.WriteLine($"{model.Method.Name}: {model.Fit.Summary}");
+        foreach ((string stage, float[] means) in model.Fit.Losses)
+        {
+            Console.WriteLine(
+                $"  {stage}: loss {means[0]:G3} at first, {means[means.Length / 2]:G3} halfway, {means[^1]:G3} at last");
+        }
+
         Console.WriteLine($"Wrote {path}: {bytes.Length} bytes. It runs in replay and evaluate, and not on a pod.");
     }
 

@@ -39,9 +39,12 @@ internal static class Parameters
         CustomParser = result => [.. result.Tokens.Select(token => Word<Site>(result, token.Value)).Distinct().Order()],
     };
 
-    public static Site OneSite(this ParseResult parsed, Option<Site[]> option) => parsed.GetRequiredValue(option) is [Site site]
-        ? site
-        : throw new InputException("A pod is worn at one site. Give --site once.");
+    public static Site OneSite(this ParseResult parsed, Option<Site[]> option)
+    {
+        Site[] sites = parsed.GetRequiredValue(option);
+        PodSites.Require(sites);
+        return sites is [Site site] ? site : throw new InputException("A pod is worn at one site. Give --site once.");
+    }
 
     /// <summary>Pods that a phone can make one timeline of: any with a sacrum, or else the same site on both legs.</summary>
     public static Site[] RequireJoinable(Site[] sites) =>
@@ -75,15 +78,6 @@ internal static class Parameters
         HelpName = string.Join('|', choices),
         CustomParser = result =>
             [.. result.Tokens.Select(token => Choice(result, token.Value, choices)).OfType<string>().Distinct()],
-    };
-
-    public static Option<int?> Iterations() => new("--iterations")
-    {
-        Description = "How many batches a desktop network learns from [default: its own number]",
-        HelpName = "n",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, out int count) && count > 0
-            ? count
-            : Refuse<int?>(result, result.Tokens[0].Value, "a whole number above 0"),
     };
 
     public static Option<int> Seed() => new("--seed")

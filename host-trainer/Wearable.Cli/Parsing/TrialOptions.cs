@@ -25,15 +25,19 @@ internal sealed class TrialOptions
     public IEnumerable<string> Files(ParseResult parsed) => parsed.GetRequiredValue(DataSets).SelectMany(TrialList.Files);
 
     /// <param name="forPods">Pods on the two legs each stand alone and share one model, so each leg is then a trial.</param>
-    public List<Trial> Load(ParseResult parsed, bool forPods, string? subject = null)
+    public List<Trial> Load(ParseResult parsed, bool forPods, string? subject = null, bool readsLabels = true)
     {
         Site[] sites = Sites(parsed);
+
+        // A desktop model too takes its steps from a pod's detector.
+        PodSites.Require(forPods || !PodSites.IsOne(sites[0]) ? sites : []);
         bool standAlone = forPods && Parameters.RequireJoinable(sites)[0] != Site.Sacrum;
         Channels allowed = parsed.GetValue(_channels) ?? Channels.All;
         Gait? gait = parsed.GetValue(_gait);
         var loader = new TrialLoader(sites[0], Terminal.Warn, subject, parsed.GetValue(_slope))
         {
             Others = standAlone ? [] : sites[1..],
+            ReadsLabels = readsLabels,
         };
         List<Trial> trials = [.. loader
             .Load(parsed.GetRequiredValue(DataSets))

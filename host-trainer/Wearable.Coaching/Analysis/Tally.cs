@@ -1,6 +1,7 @@
 using Wearable.Coaching.Steps;
 using Wearable.Core;
 using Wearable.Core.Sensing;
+using Wearable.Recordings;
 
 namespace Wearable.Coaching.Analysis;
 
@@ -18,7 +19,7 @@ internal sealed class Tally
 
     // Pods that missed nothing still differ by a stride or so, where the stretch begins and ends.
     private const double EdgesS = 2;
-    private static readonly Site[] Sites = Enum.GetValues<Site>();
+    private static readonly Site[] Sites = PodSites.All;
 
     private readonly double[] _sums = new double[SiteCount * Width];
 

@@ -22,7 +22,7 @@ internal sealed class StepsExport(WorkoutHeader workout, Entrant entrant, StepJo
     private const double LongestStrideS = 3;
     private const int RowsAtATime = 100;
 
-    private static readonly string[] SiteNames = Array.ConvertAll(Enum.GetValues<Site>(), site => Names.Of(site));
+    private static readonly string[] SiteNames = Array.ConvertAll(PodSites.All, site => Names.Of(site));
     private static readonly string[] SideNames = ["", Names.Of(Side.Left), Names.Of(Side.Right)];
     private static readonly string[] GaitNames = Array.ConvertAll(Enum.GetValues<Core.Tables.Gait>(), gait => Names.Of(gait));
     private static readonly bool[] IsOfLaterStep = Array.ConvertAll(StepMetric.All, StepMetric.OfLaterStep.Contains);

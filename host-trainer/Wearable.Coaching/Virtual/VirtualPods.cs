@@ -31,7 +31,7 @@ internal static class VirtualPods
     /// <summary>Reads a recording's sites. Fails with <see cref="InputException"/>.</summary>
     public static List<ImuStream> Read(string path)
     {
-        Site[] sites = Enum.GetValues<Site>();
+        Site[] sites = PodSites.All;
         Recording recording = RecordingFile.Read(path, column => sites.Any(site => Names.IsImuColumn(column, site)));
         List<ImuStream> streams =
         [

@@ -25,6 +25,11 @@ internal static class ReplayFolder
         ImportOptions? options = null)
     {
         IPlayer player = IPlayer.Open(modelPath);
+        if (player is PodPlayer)
+        {
+            PodSites.Require(sites);
+        }
+
         (Recording recording, IReadOnlyList<string> warnings) = ReplayInput.Open(
             recordingPath,
             column => sites.Any(site => Names.IsImuColumn(column, site)) || Names.IsCurveColumn(column),

@@ -16,6 +16,9 @@ internal sealed record EvaluationResult(string Site, [property: JsonPropertyOrde
 
     public string? Signals { get; init; }
 
+    /// <summary>Of a desktop network.</summary>
+    public IReadOnlyDictionary<string, double>? Settings { get; init; }
+
     /// <summary>What was done to the test trials, if anything.</summary>
     public string? Fault { get; init; }
 

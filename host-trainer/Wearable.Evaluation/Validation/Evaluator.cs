@@ -9,6 +9,7 @@ using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 using Wearable.Training;
 using Wearable.Training.Desktop;
+using Wearable.Training.Desktop.Running;
 
 namespace Wearable.Evaluation.Validation;
 
@@ -60,7 +61,15 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
         foreach (Split split in splits)
         {
             // The whole search runs again on each split's training trials, so nothing is chosen with the test in view.
-            TrainingOptions own = options with { OnlyFor = split.Test, General = General(split, options, generals) };
+            TrainingOptions own = options with
+            {
+                OnlyFor = split.Test,
+                General = General(split, options, generals),
+                Unlabelled =
+                [
+                    .. options.Unlabelled.Where(trial => !split.Test.Any(test => test.Entry.Person == trial.Entry.Person)),
+                ],
+            };
             var clock = Stopwatch.StartNew();
             Fitted model = Train(split.Training, own, share => advance(share / splits.Count));
             models.Add((model, clock.Elapsed.TotalSeconds));
@@ -79,6 +88,7 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
                 Method = options.Method ?? (scenario == Scenario.Adapted ? "best" : $"best ({methods})"),
                 Scenario = Names.Of(scenario),
                 Signals = options.Signals is { } signals ? Names.Of(signals) : null,
+                Settings = options.DesktopMethod is { IsNetwork: true } network ? Knob.Choose(network, options) : null,
                 TrainingS = models.Average(model => model.TrainingS),
                 ModelBytes = (long)models.Average(model => model.Model.Player.Bytes),
             })];

@@ -15,6 +15,8 @@ internal sealed record Trial(TrialEntry Entry, ImuStream Stream, Reference Refer
 
     public Gait Gait => Entry.Gait ?? Gait.Run;
 
+    public bool IsMeasured => !ReferenceEquals(Reference, Reference.Nothing);
+
     public IEnumerable<Contact> Contacts => Reference.ContactsSeenFrom(Streams.View());
 
     /// <summary>Null unless a pointwise network, which has no events of its own, meets a short trial.</summary>
@@ -23,6 +25,9 @@ internal sealed record Trial(TrialEntry Entry, ImuStream Stream, Reference Refer
 
     /// <summary>The trial as each sensor saw it alone, in the order of <see cref="Streams"/>.</summary>
     public IEnumerable<Trial> BySensor() => Streams.Select(stream => this with { Stream = stream, Others = [] });
+
+    /// <summary>With nothing that a lab measured or set.</summary>
+    public Trial Unmeasured() => this with { Reference = Reference.Nothing, Entry = Entry with { SpeedMps = double.NaN } };
 
     public Trial With(Func<ImuStream, ImuStream> change) =>
         this with { Stream = change(Stream), Others = [.. Others.Select(change)] };

@@ -17,6 +17,12 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
     /// <summary>Further sites that every trial must have. With any, a recording gives one trial that holds them all.</summary>
     public IReadOnlyList<Site> Others { get; init; } = [];
 
+    /// <summary>If not, only the sensors are read, and each trial has <see cref="Reference.Nothing"/>.</summary>
+    public bool ReadsLabels { get; init; } = true;
+
+    /// <summary>Whether a trial holds whichever of the sites its recording has, in place of needing them all.</summary>
+    public bool TakesAnySites { get; init; }
+
     public List<Trial> Load(IReadOnlyList<string> folders)
     {
         if (folders.GroupBy(TrialList.NameOf).FirstOrDefault(group => group.Count() > 1) is { } twins)
@@ -70,8 +76,9 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
             ? [Site, .. Others]
             : [Sites.Unsided(Site), Sites.Unsided(Site) + 1];
         Recording recording = RecordingFile.Read(
-            entry.Path, column => sites.Any(site => Names.IsImuColumn(column, site)) || Names.IsCurveColumn(column));
-        List<Contact>? contacts = StridesFile.ReadFor(entry.Path);
+            entry.Path,
+            column => sites.Any(site => Names.IsImuColumn(column, site)) || (ReadsLabels && Names.IsCurveColumn(column)));
+        List<Contact>? contacts = ReadsLabels ? StridesFile.ReadFor(entry.Path) : null;
         bool isLooped = false;
         if (recording.EndS - recording.StartS < StrideLoop.ShortestCausalS
             && StrideLoop.Repeat(recording, contacts ?? []) is { } loop)
@@ -80,23 +87,24 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
         }
 
         Gait gait = entry.Gait!.Value;
-        Reference? reference = Reference.From(recording, contacts);
+        Reference? reference = ReadsLabels ? Reference.From(recording, contacts) : Reference.Nothing;
         string? problem = reference is null
             ? "it has neither a vertical force nor a strides file. Add one"
-            : reference.Problem(gait);
+            : ReadsLabels ? reference.Problem(gait) : null;
         if (problem is not null)
         {
             return ([], $"{entry.Path}: {problem}");
         }
 
+        Site[] present = Array.FindAll(sites, site => recording.Find(Names.Column(site, 2)) is not null);
         if (Others.Count > 0)
         {
-            return Array.FindAll(sites, site => recording.Find(Names.Column(site, 2)) is null) is [_, ..] absent
-                ? ([], $"{entry.Path}: it has no sensor at the {Names.List(absent)}. Check --site")
+            return present.Length < (TakesAnySites ? 1 : sites.Length)
+                ? ([], $"{entry.Path}: it has no sensor at the {Names.List(sites.Except(present))}. Check --site")
                 : ([
-                    new Trial(entry, ImuStream.From(recording, Site), reference!, isLooped)
+                    new Trial(entry, ImuStream.From(recording, present[0]), reference!, isLooped)
                     {
-                        Others = [.. Others.Select(site => ImuStream.From(recording, site))],
+                        Others = [.. present[1..].Select(site => ImuStream.From(recording, site))],
                     },
                 ], null);
         }
@@ -110,7 +118,6 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
         }
 
         // With neither leg in the file, the one that was asked for gives the message.
-        Site[] present = Array.FindAll(sites, site => recording.Find(Names.Column(site, 2)) is not null);
         return (
             [
                 .. present

@@ -67,7 +67,10 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
         return new Sequence(
             Signal.Read(Signals, streams, CutoffHz ?? double.PositiveInfinity),
             Anchor.Find([.. streams.Where(stream => Sites.Contains(stream.Site))], Gait),
-            []);
+            [])
+        {
+            Streams = streams,
+        };
     }
 
     public Sequence[] Read(IReadOnlyList<Trial> trials)
@@ -76,7 +79,8 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
         List<string> groups = [.. trials.Select(GroupOf).Distinct()];
         return Parallelism.Map(trials, trial => Read(trial.Streams, trial.Entry.Path) with
         {
-            Targets = Array.ConvertAll(Curves, curve => curve.Measured(trial)),
+            Targets = trial.IsMeasured ? Array.ConvertAll(Curves, curve => curve.Measured(trial)) : [],
+            HeightM = trial.Entry.HeightM,
             Group = groups.IndexOf(GroupOf(trial)),
         });
 

@@ -4,6 +4,7 @@ using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
+using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Desktop.Song;
 using Wearable.Training.Runtime;
@@ -18,14 +19,30 @@ internal static class DesktopTrainer
     public static DesktopModel Train(IReadOnlyList<Trial> trials, TrainingOptions options, Action<double> advance)
     {
         IDesktopMethod method = options.DesktopMethod!;
-        DesktopLayout layout = DesktopLayout.Plan(trials, options.Signals ?? SignalSet.Axes, method.LastQuantity);
+        trials = method.NeedsLabels ? trials : [.. trials.Select(trial => trial.Unmeasured())];
+        DesktopLayout layout = method.Plan(trials, options.Signals ?? SignalSet.Axes);
         Sequence[] sequences = layout.Read(trials);
+        if (method.NeedsLabels)
+        {
+            RequireLabels(trials[0].Entry.DataSet, method, layout, sequences);
+        }
+
+        // At the paper's size, speed matters more than the same sums on every machine.
+        using var scope = TorchRuntime.Enter(options.Size == Size.Paper ? Environment.ProcessorCount : 1);
+        return new DesktopModel(
+            "The trained model", method, layout,
+            method.Train(layout, sequences, new TrainingRun(method, sequences, options, advance)),
+            ModelDescription.Of(trials, method.Name, options.Seed));
+    }
+
+    private static void RequireLabels(string dataSet, IDesktopMethod method, DesktopLayout layout, Sequence[] sequences)
+    {
         int steps = sequences.Sum(sequence =>
             sequence.Anchors.Count(anchor => sequence.Targets.Any(curve => float.IsFinite(Sequence.At(curve, anchor.Sample)))));
         if (steps < 2 * VariantPlanner.LeastSteps)
         {
             throw new InputException(
-                $"{trials[0].Entry.DataSet}: only {steps} steps of the gait {Names.Of(layout.Gait)} have a measured force, and "
+                $"{dataSet}: only {steps} steps of the gait {Names.Of(layout.Gait)} have a measured force, and "
                 + $"{method.Name} needs {2 * VariantPlanner.LeastSteps}. Add longer trials.");
         }
 
@@ -37,13 +54,8 @@ internal static class DesktopTrainer
         if (empty is not null)
         {
             throw new InputException(
-                $"{trials[0].Entry.DataSet}: {Names.Column(Side.Unknown, empty.Quantity)} is empty for nearly every step. "
+                $"{dataSet}: {Names.Column(Side.Unknown, empty.Quantity)} is empty for nearly every step. "
                 + "Fill that column in, or remove it.");
         }
-
-        using var scope = TorchRuntime.Enter();
-        return new DesktopModel(
-            "The trained model", method, layout, method.Train(layout, sequences, options, advance),
-            ModelDescription.Of(trials, method.Name, options.Seed));
     }
 }

@@ -1,5 +1,7 @@
 using Wearable.Core.Tables;
+using Wearable.Recordings.DataSets;
 using Wearable.Training.Desktop.Files;
+using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 
 namespace Wearable.Training.Desktop;
@@ -10,13 +12,22 @@ internal interface IDesktopMethod
     string Name { get; }
 
     /// <summary>A network takes minutes to train, so it is tested on one fold of people instead of five.</summary>
-    bool IsNetwork { get; }
+    bool IsNetwork => Knobs.Count > 0;
+
+    IReadOnlyList<Knob> Knobs => [];
+
+    /// <summary>If not, it is given no measurement to train on, also where the trials have them.</summary>
+    bool NeedsLabels => true;
+
+    /// <summary>Whether it reads <see cref="TrainingOptions.Unlabelled"/>.</summary>
+    bool PreTrains => false;
 
     /// <summary>It gives the measured quantities up to this one.</summary>
     Quantity LastQuantity { get; }
 
-    /// <param name="advance">Told of each finished share of the work; the shares add up to 1.</param>
-    Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingOptions options, Action<double> advance);
+    DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set) => DesktopLayout.Plan(trials, set, LastQuantity);
+
+    Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run);
 
     /// <summary>By curve and then by sample.</summary>
     float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence);

@@ -92,7 +92,7 @@ internal sealed class ExampleCutter : IWindowListener
         side = side != Side.Unknown ? side : contact is { Side: not Side.Unknown } ? contact.Side : estimated;
         bool mirror = _mirrors && side == Side.Right;
         _row.Finish(mirror, window.FollowsStep);
-        if (ReferenceEquals(_wearing.Trial.Reference, Reference.Nothing))
+        if (!_wearing.Trial.IsMeasured)
         {
             _examples.Add(new Example(_wearing.Trial, anchorS, Row(), [], double.NaN, Side.Unknown, 0, []));
         }

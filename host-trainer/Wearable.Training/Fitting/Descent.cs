@@ -1,28 +1,50 @@
+using TorchSharp;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
 namespace Wearable.Training.Fitting;
 
-/// <summary>The one training loop: AdamW, with a warm-up and a cosine decay.</summary>
-internal static class Descent
+/// <summary>The one training loop, of a pod's networks and the desktop's: AdamW along a schedule.</summary>
+internal sealed class Descent(Parameter[] trained, Schedule schedule) : AdamW(trained, weight_decay: schedule.WeightDecay)
 {
-    /// <param name="batchLoss">Draws a batch and returns its loss.</param>
-    public static void Run(
-        IEnumerable<Parameter> parameters,
-        int iterations,
-        double learningRate,
-        double weightDecay,
-        Func<Tensor> batchLoss)
+    private int _done;
+
+    /// <summary>With the weights, all that a descent remembers: two tensors for each parameter, in their order.</summary>
+    public IEnumerable<Tensor> Moments => States.SelectMany(state => new[] { state.exp_avg, state.exp_avg_sq });
+
+    private IEnumerable<State> States => parameters().Select(parameter => (State)_state[parameter.Handle]);
+
+    public static void Run(IEnumerable<Parameter> parameters, Schedule schedule, Func<Tensor> batchLoss)
     {
-        using AdamW optimizer = optim.AdamW(parameters, weight_decay: weightDecay);
-        for (int iteration = 0; iteration < iterations; iteration++)
+        using var descent = new Descent([.. parameters], schedule);
+        descent.Run(batchLoss, _ => { });
+    }
+
+    /// <summary>Goes on from a later iteration. The caller restores the weights and <see cref="Moments"/>.</summary>
+    public void Skip(int iterations)
+    {
+        _done = iterations;
+        States.ToList().ForEach(state => state.step = iterations);
+    }
+
+    /// <param name="batchLoss">Draws a batch and returns its loss.</param>
+    /// <param name="stepped">Given that loss, once the weights have moved.</param>
+    public void Run(Func<Tensor> batchLoss, Action<float> stepped)
+    {
+        for (; _done < schedule.Iterations; _done++)
         {
             using var scope = NewDisposeScope();
-            double done = (double)iteration / iterations;
-            optimizer.ParamGroups.Single().LearningRate = learningRate * Math.Min(10 * done + 0.01, (1 + double.CosPi(done)) / 2);
-            optimizer.zero_grad();
-            batchLoss().backward();
-            optimizer.step();
+            ParamGroups.Single().LearningRate = schedule.RateAt(_done);
+            zero_grad();
+            Tensor loss = batchLoss();
+            loss.backward();
+            if (double.IsFinite(schedule.LargestGradient))
+            {
+                nn.utils.clip_grad_norm_(parameters(), schedule.LargestGradient);
+            }
+
+            step();
+            stepped(loss.ToSingle());
         }
     }
 }

@@ -48,7 +48,7 @@ internal static class LimMethod
             new(zeros(curves, Units)),
             new(zeros(curves)),
         ];
-        Descent.Run(parameters, Iterations, LearningRate, WeightDecay, () =>
+        Descent.Run(parameters, new Schedule(Iterations, LearningRate, WeightDecay), () =>
         {
             Tensor batch = randint(rows.shape[0], [BatchRows], generator: random);
             Tensor inputs = rows.index_select(0, batch) + noise * randn([BatchRows, CentreOfMass.InputCount], generator: random);

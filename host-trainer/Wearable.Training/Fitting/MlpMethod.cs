@@ -46,7 +46,7 @@ internal sealed class MlpMethod : IMethod
     private static void Descend(Network network, Tensor rows, Tensor targets, double dropout, Generator random)
     {
         var parameters = network.Layers.SelectMany(layer => new[] { (Parameter)layer.Weights, (Parameter)layer.Biases });
-        Descent.Run(parameters, Iterations, LearningRate, WeightDecay, () =>
+        Descent.Run(parameters, new Schedule(Iterations, LearningRate, WeightDecay), () =>
         {
             Tensor batch = randint(rows.shape[0], [BatchRows], generator: random);
             Tensor noisy = rows.index_select(0, batch) + InputNoise * randn([BatchRows, rows.shape[1]], generator: random);

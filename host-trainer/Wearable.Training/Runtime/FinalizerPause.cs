@@ -15,6 +15,7 @@ internal static class FinalizerPause
 
     private static int Holders;
     private static bool IsPaused;
+    private static long BreathedMs;
 
     public static void Begin()
     {
@@ -39,6 +40,26 @@ internal static class FinalizerPause
         }
     }
 
+    /// <summary>For long work to call between native calls: renews the pause, and lets finalizers catch up if it can.</summary>
+    public static void Breathe()
+    {
+        const int IntervalMs = 5000;
+        lock (Gate)
+        {
+            if (Environment.TickCount64 - BreathedMs > IntervalMs)
+            {
+                End();
+                while (Holders == 0 && IsPaused)
+                {
+                    Monitor.Wait(Gate, 100);
+                }
+
+                Begin();
+                BreathedMs = Environment.TickCount64;
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void AbandonBlocker() => GC.KeepAlive(new Blocker());
 
@@ -56,6 +77,7 @@ internal static class FinalizerPause
                 }
 
                 IsPaused = false;
+                Monitor.PulseAll(Gate);
             }
         }
     }

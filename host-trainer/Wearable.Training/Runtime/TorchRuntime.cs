@@ -13,16 +13,31 @@ internal static class TorchRuntime
     private const string UnusedVersion = "GLIBCXX_3.4.32";
 
     private static readonly Lazy<bool> Loaded = new(Load);
+    private static readonly Lock GeneratorGate = new();
+
+    /// <summary>A GPU, if this build has libtorch for CUDA and finds one.</summary>
+    public static torch.Device BestDevice => torch.cuda.is_available() ? torch.CUDA : torch.CPU;
 
     /// <summary>Call on each thread before it touches a tensor. The scope frees every tensor made within it.</summary>
-    public static IDisposable Enter()
+    /// <param name="threads">With one, sums come out the same on any number of cores. Folds run side by side instead.</param>
+    public static IDisposable Enter(int threads = 1)
     {
         _ = Loaded.Value;
-
-        // Sums then come out the same on any number of cores. Folds run side by side instead.
-        torch.set_num_threads(1);
+        torch.set_num_threads(threads);
         FinalizerPause.Begin();
         return new Scope(torch.NewDisposeScope());
+    }
+
+    /// <summary>
+    /// Runs work that draws from libtorch's own generator, as dropout and first weights do. All threads share that one.
+    /// </summary>
+    public static T Seeded<T>(long seed, Func<T> work)
+    {
+        lock (GeneratorGate)
+        {
+            using torch.Generator generator = torch.manual_seed(seed);
+            return work();
+        }
     }
 
     private static bool Load()

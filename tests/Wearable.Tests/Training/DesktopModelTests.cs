@@ -27,7 +27,15 @@ public class DesktopModelTests
     internal void EachMethodLearnsTheForceOfUnseenRunners(string method, SignalSet signals)
     {
         DataSetResult result = new Evaluator(Squad, [Site.Sacrum]) { OneFold = true }
-            .CrossValidate(Scenario.Others, new(method) { Signals = signals, Iterations = 200 }, _ => { }).DataSets[0];
+            .CrossValidate(
+                Scenario.Others,
+                new(method)
+                {
+                    Signals = signals,
+                    Settings = method == "lstm" ? new Dictionary<string, double> { ["iterations"] = 200 } : [],
+                },
+                _ => { })
+            .DataSets[0];
         Assert.InRange(result.Scores.VerticalRmseBw, 0.005, 0.16);
         Assert.Equal(100, result.Scores.ContactsFoundPercent);
         Assert.Equal(signals == SignalSet.SacAcc ? double.NaN : 100, result.Scores.SideRightPercent);

@@ -3,6 +3,7 @@ using Wearable.Core.Events;
 using Wearable.Core.Mounting;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
+using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Training.Desktop.Sequences;
@@ -18,7 +19,7 @@ internal sealed record Anchor(double Sample, double PeriodSamples, Side Side, St
     /// <summary>From the sacrum where there is one, and otherwise from one sensor on each leg.</summary>
     public static List<Anchor> Find(IReadOnlyList<ImuStream> streams, Gait gait)
     {
-        List<Anchor> legs = [.. streams.Where(stream => Sites.SideOf(stream.Site) != Side.Unknown)
+        List<Anchor> legs = [.. streams.Where(stream => stream.Site != Site.Sacrum && PodSites.IsOne(stream.Site))
             .DistinctBy(stream => Sites.SideOf(stream.Site))
             .SelectMany(stream => Cut(stream, gait))
             .OrderBy(anchor => anchor.Sample)];

@@ -1,10 +1,18 @@
+using Wearable.Recordings.Streams;
+
 namespace Wearable.Training.Desktop.Sequences;
 
 /// <summary>A recording as a desktop model reads it. Both arrays go by signal or curve, and then by sample at 100 Hz.</summary>
-/// <param name="Targets">NaN where the lab did not measure; empty for a recording that is only to be estimated.</param>
+/// <param name="Targets">NaN where the lab did not measure; empty without a lab.</param>
 /// <param name="Group">Sequences that are too alike to test each other have the same: a person, or a lone person's trial.</param>
 internal sealed record Sequence(float[][] Inputs, List<Anchor> Anchors, float[][] Targets, int Group = 0)
 {
+    /// <summary>What the inputs were read from.</summary>
+    public IReadOnlyList<ImuStream> Streams { get; init; } = [];
+
+    /// <summary>NaN if unknown.</summary>
+    public double HeightM { get; init; } = double.NaN;
+
     public int Count => Inputs[0].Length;
 
     /// <summary>Between two samples, by a Catmull-Rom spline; held beyond the ends.</summary>

@@ -1,3 +1,5 @@
+using Wearable.Core.Sensing;
+using Wearable.Recordings;
 using static TorchSharp.torch;
 
 namespace Wearable.Training.Desktop.Sequences;
@@ -27,6 +29,12 @@ internal sealed class Windows
                     || sequence.Targets.Any(curve => float.IsFinite(curve[start + length / 2])))
                 .Select(start => first + start));
             first += sequence.Count;
+        }
+
+        if (starts.Count == 0)
+        {
+            throw new InputException(
+                $"No trial is as long as the network's window of {length * Imu.SampleS:G3} s. Add longer ones.");
         }
 
         Inputs = cat([.. all.Select(sequence => BySample(sequence.Inputs, sequence.Count))]);
@@ -66,10 +74,11 @@ internal sealed class Windows
         return [.. Fitting.Network.Values((sums / weights).narrow(0, 0, sequence.Count).t()).Chunk(sequence.Count)];
     }
 
-    public (Tensor Inputs, Tensor Targets) Draw(int count, Generator random)
+    /// <summary>Chosen by libtorch's own generator.</summary>
+    public (Tensor Inputs, Tensor Targets) Draw(int count, Device device)
     {
-        Tensor samples = _starts[randint(Count, [count], generator: random)].unsqueeze(1) + _offsets;
-        return (Inputs[samples], Targets[samples]);
+        Tensor samples = _starts[randint(Count, [count])].unsqueeze(1) + _offsets;
+        return (Inputs[samples].to(device), Targets[samples].to(device));
     }
 
     private static Tensor BySample(float[][] signals, int count) =>

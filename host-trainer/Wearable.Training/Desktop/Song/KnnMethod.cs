@@ -1,5 +1,6 @@
 using Wearable.Core.Tables;
 using Wearable.Training.Desktop.Files;
+using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
@@ -17,18 +18,19 @@ internal sealed class KnnMethod : IDesktopMethod
 
     public string Name => "knn";
 
-    public bool IsNetwork => false;
-
     public Quantity LastQuantity => Quantity.ForceZ;
 
-    public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingOptions options, Action<double> advance)
+    public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
         var rows = new StepRows(layout);
         StepTable table = StepTable.Of(rows, sequences);
         Tensor targets = cat([.. sequences.Select(rows.Targets)]);
         (Tensor known, var folds) = StepTable.Split(sequences, targets);
         (int steps, int neighbours) = table.Search(
-            targets, folds, (training, forces, held) => Neighbours.Zip(Estimate(training, forces, held, Neighbours)), advance);
+            targets,
+            folds,
+            (training, forces, held) => Neighbours.Zip(Estimate(training, forces, held, Neighbours)),
+            run.Advance);
         return new Fit(
             new Dictionary<string, double> { ["steps_per_row"] = steps, ["neighbours"] = neighbours },
             new Dictionary<string, StoredTensor>

@@ -1,6 +1,7 @@
 using TorchSharp.Modules;
 using Wearable.Core.Tables;
 using Wearable.Training.Desktop.Files;
+using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
@@ -14,40 +15,35 @@ namespace Wearable.Training.Desktop.Song;
 /// </summary>
 internal sealed class LstmMethod : IDesktopMethod
 {
-    private const int Units = 48, DenseUnits = 50, WindowSamples = 80, BatchWindows = 32;
+    private const int DenseUnits = 50, WindowSamples = 80, BatchWindows = 32;
+    private const double Dropout = 0.2, WeightDecay = 0.05;
 
-    // In place of the paper's early stopping: about two passes over the windows, within these.
-    private const int LeastIterations = 400, MostIterations = 1500;
-    private const double Dropout = 0.2, LearningRate = 0.01, WeightDecay = 0.05;
+    // The paper searched these. Its size here is the middle of the search.
+    private static readonly Knob Units = new("units", 48, 300, 1, 2048), Iterations = Knob.Iterations(1500, 50_000);
+    private static readonly Knob LearningRate = new("learning_rate", 0.01, 0.0005, 1e-6, 0.1) { IsWhole = false };
 
     public string Name => "lstm";
 
-    public bool IsNetwork => true;
+    public IReadOnlyList<Knob> Knobs => [Units, Iterations, LearningRate];
 
     public Quantity LastQuantity => Quantity.ForceZ;
 
-    public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingOptions options, Action<double> advance)
+    public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
         var windows = new Windows(sequences, WindowSamples, layout.Mirrors);
-        using var random = new Generator((ulong)options.Seed);
-        manual_seed(options.Seed);
-        using var network = new Net(layout, Units);
-        int iterations = options.Iterations ?? (int)Math.Clamp(2 * windows.Count / BatchWindows, LeastIterations, MostIterations);
-        Descent.Run(network.parameters(), iterations, LearningRate, WeightDecay, () =>
+        using Net network = run.Create(Name, () => new Net(layout, run.Whole(Units)));
+        run.Descend(Name, network, new Schedule(run.Whole(Iterations), run[LearningRate], WeightDecay), 1, _ =>
         {
-            (Tensor inputs, Tensor targets) = windows.Draw(BatchWindows, random);
-            advance(1.0 / iterations);
+            (Tensor inputs, Tensor targets) = windows.Draw(BatchWindows, run.Device);
             return Windows.SquaredError(network.forward(inputs), targets).sqrt();
         });
-        return new Fit(
-            new Dictionary<string, double> { ["units"] = Units, ["window_samples"] = WindowSamples }, Fit.Weights(network));
+        return run.Finish(Fit.Weights(network));
     }
 
     public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
     {
-        using Net network = fit.Restore(new Net(layout, (int)fit.Settings["units"]));
-        network.eval();
-        return Windows.Slide(sequence, (int)fit.Settings["window_samples"], network.forward);
+        using Net network = fit.Restore(() => new Net(layout, fit.Whole(Units)));
+        return Windows.Slide(sequence, WindowSamples, network.forward);
     }
 
     private sealed class Net : nn.Module<Tensor, Tensor>

@@ -1,5 +1,6 @@
 using Wearable.Core.Tables;
 using Wearable.Training.Desktop.Files;
+using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
@@ -22,17 +23,15 @@ internal sealed class RowSerMethod : IDesktopMethod
 
     public string Name => "ser";
 
-    public bool IsNetwork => false;
-
     public Quantity LastQuantity => Quantity.ForceZ;
 
-    public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingOptions options, Action<double> advance)
+    public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
         var rows = new StepRows(layout);
         StepTable table = StepTable.Of(rows, sequences);
         Tensor targets = cat([.. sequences.Select(rows.Targets)]);
         (Tensor known, var folds) = StepTable.Split(sequences, targets);
-        (int steps, SerMethod.Embedded best) = table.Search(targets, folds, TryEach, advance);
+        (int steps, SerMethod.Embedded best) = table.Search(targets, folds, TryEach, run.Advance);
         IReadOnlyList<Network.Layer> layers = Prepare(table.Rows(known, steps), targets[known])(best).Layers;
         return new Fit(
             new Dictionary<string, double>

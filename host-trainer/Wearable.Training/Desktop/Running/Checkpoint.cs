@@ -1,0 +1,57 @@
+using System.Text.Json;
+using Wearable.Recordings;
+using Wearable.Recordings.Files;
+using Wearable.Training.Desktop.Files;
+
+namespace Wearable.Training.Desktop.Running;
+
+/// <summary>A stage of training, as far as it got. docs/teachers.md gives the format.</summary>
+/// <param name="Losses">Of each iteration so far.</param>
+/// <param name="Moments">The optimizer's; none once the stage is finished.</param>
+internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, StoredTensor> Weights, StoredTensor[] Moments)
+{
+    public const int FormatVersion = 1;
+    public const string Extension = ".checkpoint";
+
+    private const string LossesName = "losses", WeightPrefix = "weights.", MomentPrefix = "moments.";
+    private const string VersionKey = "checkpoint_version";
+
+    public static Checkpoint Read(string path)
+    {
+        try
+        {
+            TensorFile file = TensorFile.Read(File.ReadAllBytes(path));
+            int version = JsonSerializer.Deserialize<Dictionary<string, int>>(file.Text)?.GetValueOrDefault(VersionKey) ?? 0;
+            return version > FormatVersion
+                ? throw new InputException(
+                    $"{path} cannot be resumed: its format version {version} is newer than version {FormatVersion}, which this "
+                    + "reads. Update wearable.")
+                : version < 1 || !file.Tensors.TryGetValue(LossesName, out StoredTensor? losses)
+                ? throw new JsonException()
+                : new Checkpoint(losses.Values, Named(WeightPrefix), [.. Named(MomentPrefix).Values]);
+
+            Dictionary<string, StoredTensor> Named(string prefix) => file.Tensors
+                .Where(tensor => tensor.Key.StartsWith(prefix, StringComparison.Ordinal))
+                .OrderBy(tensor => tensor.Key, StringComparer.Ordinal)
+                .ToDictionary(tensor => tensor.Key[prefix.Length..], tensor => tensor.Value);
+        }
+        catch (Exception refusal) when (refusal is InvalidDataException or JsonException)
+        {
+            string reason = refusal is JsonException ? "it is not a checkpoint" : refusal.Message;
+            throw new InputException($"{path} cannot be resumed: {reason}. Delete it to train that stage again.", refusal);
+        }
+    }
+
+    public void Write(string path)
+    {
+        var file = new TensorFile(
+            JsonSerializer.Serialize(new Dictionary<string, int> { [VersionKey] = FormatVersion }),
+            Weights.Select(weight => (WeightPrefix + weight.Key, weight.Value))
+                .Concat(Moments.Select((moment, index) => ($"{MomentPrefix}{index:D5}", moment)))
+                .Append((LossesName, new StoredTensor([Losses.Length], Losses)))
+                .ToDictionary());
+        using var files = new OutputFiles();
+        files.Write(path, stream => stream.Write(file.ToBytes()));
+        files.Commit();
+    }
+}

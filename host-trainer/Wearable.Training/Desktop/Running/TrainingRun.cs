@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using TorchSharp;
+using TorchSharp.Modules;
+using Wearable.Recordings;
+using Wearable.Training.Desktop.Files;
+using Wearable.Training.Desktop.Sequences;
+using Wearable.Training.Fitting;
+using Wearable.Training.Runtime;
+using static TorchSharp.torch;
+
+namespace Wearable.Training.Desktop.Running;
+
+/// <summary>
+/// What a desktop method trains with: its settings, a device, and stages of descent that resume from checkpoints. Each
+/// iteration's random numbers follow from the seed, the stage and its number, so a resumed run ends as an unbroken one does.
+/// </summary>
+internal sealed class TrainingRun
+{
+    private const int LossPoints = 20;
+
+    private readonly Dictionary<string, double> _settings;
+    private readonly Dictionary<string, StoredTensor> _losses = [];
+    private readonly Lazy<byte[]> _given;
+
+    /// <param name="advance">Told of each finished share of the work; the shares add up to 1.</param>
+    public TrainingRun(IDesktopMethod method, IReadOnlyList<Sequence> sequences, TrainingOptions options, Action<double> advance)
+    {
+        (Options, Advance, _settings) = (options, advance, Knob.Choose(method, options));
+        _given = new(() => Hash(
+            string.Join(' ', method.Knobs.Where(knob => knob.ShapesStages).Select(knob => _settings[knob.Name])) + method.Name,
+            [
+                .. sequences.SelectMany(sequence => sequence.Inputs.Concat(sequence.Targets).Append([(float)sequence.HeightM])),
+                .. options.Unlabelled.SelectMany(trial => trial.Streams).SelectMany(stream => stream.Signals()),
+            ]));
+    }
+
+    public TrainingOptions Options { get; }
+
+    public Action<double> Advance { get; }
+
+    public Device Device => Options.Device ?? TorchRuntime.BestDevice;
+
+    public double this[Knob knob] => _settings[knob.Name];
+
+    public int Whole(Knob knob) => (int)this[knob];
+
+    /// <summary>Makes a network on the device, with first weights that follow from the seed and the name.</summary>
+    public T Create<T>(string name, Func<T> create)
+        where T : nn.Module => TorchRuntime.Seeded(Seed(name, -1), create).to(Device);
+
+    /// <summary>Trains those of a network's parameters that require a gradient, or takes them from a checkpoint.</summary>
+    /// <param name="stage">Unique in this run, and fit for a file's name.</param>
+    /// <param name="share">Of the run's work.</param>
+    /// <param name="batchLoss">Given the iteration, draws a batch with libtorch's own generator and returns its loss.</param>
+    public void Descend(string stage, nn.Module network, Schedule schedule, double share, Func<int, Tensor> batchLoss)
+    {
+        using var scope = NewDisposeScope();
+        Parameter[] parameters = [.. network.parameters().Where(parameter => parameter.requires_grad)];
+        using var descent = new Descent(parameters, schedule);
+        Checkpoints? checkpoints = Options.Checkpoints;
+
+        // The first weights stand for every earlier stage.
+        string fingerprint = checkpoints is null ? "" : Convert.ToHexStringLower(Hash(
+            FormattableString.Invariant($"{Convert.ToHexString(_given.Value)} {Options.Seed} {schedule.Iterations}"),
+            [
+                [(float)schedule.LearningRate, (float)schedule.WeightDecay],
+                .. Fit.Weights(network).Values.Select(weight => weight.Values),
+            ])[..8]);
+        List<float> losses = [];
+        if (checkpoints?.Find(stage, fingerprint, schedule.Iterations) is { } found)
+        {
+            Restore(found, network, descent);
+            losses.AddRange(found.Losses);
+            Advance(share * losses.Count / schedule.Iterations);
+        }
+
+        network.train();
+        var clock = Stopwatch.StartNew();
+        descent.Run(() => TorchRuntime.Seeded(Seed(stage, losses.Count), () => batchLoss(losses.Count)), loss =>
+        {
+            losses.Add(float.IsFinite(loss) ? loss : throw new InputException(
+                $"Training diverged in iteration {losses.Count + 1} of {stage}. Check the recordings with wearable inspect, or "
+                + "try another --seed."));
+            bool isLast = losses.Count == schedule.Iterations;
+            if (checkpoints is not null && (isLast || clock.Elapsed >= checkpoints.Interval))
+            {
+                checkpoints.Save(stage, fingerprint, new Checkpoint(
+                    [.. losses], Fit.Weights(network), isLast ? [] : [.. descent.Moments.Select(StoredTensor.Of)]));
+                clock.Restart();
+            }
+
+            FinalizerPause.Breathe();
+            Advance(share / schedule.Iterations);
+        });
+        network.eval();
+        float[] means = [.. losses.Chunk((losses.Count + LossPoints - 1) / LossPoints).Select(part => part.Average())];
+        _losses[Fit.LossPrefix + stage] = new StoredTensor([means.Length], means);
+    }
+
+    /// <summary>The settings, these tensors, and how each stage's loss fell.</summary>
+    public Fit Finish(IEnumerable<KeyValuePair<string, StoredTensor>> tensors) =>
+        new(_settings, tensors.Concat(_losses).ToDictionary());
+
+    private static void Restore(Checkpoint checkpoint, nn.Module network, Descent descent)
+    {
+        using var untracked = no_grad();
+        Fit.Load(network, checkpoint.Weights);
+        descent.Skip(checkpoint.Losses.Length);
+        foreach ((Tensor moment, StoredTensor stored) in descent.Moments.Zip(checkpoint.Moments))
+        {
+            moment.copy_(stored.ToTensor());
+        }
+    }
+
+    private static byte[] Hash(string text, IEnumerable<float[]> rows)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.UTF8.GetBytes(text));
+        foreach (float[] row in rows)
+        {
+            hash.AppendData(MemoryMarshal.AsBytes(row.AsSpan()));
+        }
+
+        return hash.GetHashAndReset();
+    }
+
+    private long Seed(string name, int iteration) =>
+        BitConverter.ToInt64(Hash(FormattableString.Invariant($"{Options.Seed} {name} {iteration}"), [])) & long.MaxValue;
+}
