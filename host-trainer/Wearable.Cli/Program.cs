@@ -22,7 +22,7 @@ internal static class Program
         {
             new InspectCommand(), new ImportCommand(), new SynthesizeCommand(),
             new DemoCommand(), new TrainCommand(), new EvaluateCommand(), new ReplayCommand(), new CostCommand(),
-            new ProvisionCommand(), new ExplainCommand(), new CoachCommand(),
+            new ProvisionCommand(), new ExplainCommand(), new DistillCommand(), new CoachCommand(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

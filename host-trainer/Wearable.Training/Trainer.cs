@@ -37,7 +37,7 @@ internal static class Trainer
 
         string methods = string.Join(", ", variants.Select(variant => variant.Attempts[0].Method));
         ModelDescription? general = options.General?.Invoke(trials[0].Stream.Site, trials[0].Gait).Description;
-        byte[] description = ModelDescription.Of(trials, methods, options.Seed, general).ToUtf8();
+        byte[] description = ModelDescription.Of(trials, methods, options.Seed, general, options.Teacher).ToUtf8();
         byte[] bytes = TableWriter.Write(new WeightTable(description, options.WeightBits, stored.Variants, joins));
         return bytes.Length <= WeightTable.LargestBytes
             ? new TrainedModel(bytes, TableReader.Read(bytes), variants, [.. warnings.Distinct()])

@@ -18,18 +18,29 @@ internal sealed record TrainingOptions(
     int WeightBits = 8,
     IReadOnlyList<Trial>? OnlyFor = null)
 {
+    /// <summary>What a user calls a null <see cref="Method"/>.</summary>
+    public const string Best = "best";
+
     /// <summary>Those that compete for a pod's model.</summary>
     public static readonly IReadOnlyList<IMethod> Methods = [new SerMethod(), new LinearMethod(), new MlpMethod()];
+
+    public static IEnumerable<string> PodMethodNames => Methods.Select(method => method.Name).Append(LimMethod.Name);
 
     public static IEnumerable<string> MethodNames => PodMethodNames.Union(DesktopTrainer.Methods.Select(method => method.Name));
 
     /// <summary>Gives the model to adapt for a site and gait, in place of training afresh.</summary>
     public Func<Site, Gait, ModelFile>? General { get; init; }
 
+    /// <summary>Others to compete in place of <see cref="Methods"/>, for experiments.</summary>
+    public IReadOnlyList<IMethod> Competitors { get; init; } = Methods;
+
+    /// <summary>Of the model whose estimates are the trials' labels, if no lab measured them.</summary>
+    public ModelDescription? Teacher { get; init; }
+
     /// <summary>The inputs of a desktop model. With them, <c>ser</c> makes one too.</summary>
     public SignalSet? Signals { get; init; }
 
-    public Size Size { get; init; }
+    public NetworkSize Size { get; init; }
 
     /// <summary>Values of a desktop network's knobs by name, in place of those of its <see cref="Size"/>.</summary>
     public IReadOnlyDictionary<string, double> Settings { get; init; } = new Dictionary<string, double>();
@@ -49,6 +60,4 @@ internal sealed record TrainingOptions(
         : DesktopTrainer.Methods.FirstOrDefault(method => method.Name == Method) ?? throw new InputException(
             "--signals is for the desktop's methods. "
             + $"Give --method {string.Join(", ", DesktopTrainer.Methods.Select(method => method.Name))}.");
-
-    private static IEnumerable<string> PodMethodNames => Methods.Select(method => method.Name).Append(LimMethod.Name);
 }

@@ -78,7 +78,7 @@ internal sealed class VariantTrainer(Wearing[] wearings, ModelLayout layout, dou
     {
         List<IMethod> methods =
         [
-            .. TrainingOptions.Methods.Where(method => options.Method is null || method.Name == options.Method),
+            .. options.Competitors.Where(method => options.Method is null || method.Name == options.Method),
         ];
         if (methods.Exists(IsAffordable))
         {

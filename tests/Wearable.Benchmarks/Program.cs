@@ -1,4 +1,5 @@
 using Wearable.Benchmarks;
+using Wearable.Benchmarks.Teachers;
 
 Dictionary<string, Action<string>> parts = new()
 {
@@ -7,6 +8,11 @@ Dictionary<string, Action<string>> parts = new()
     ["walking"] = WalkingAccuracy.Print,
     ["bodies"] = RealBodyAccuracy.Print,
     ["song"] = SongStudy.Print,
+    ["ssl"] = SslStudy.Print,
+    ["kinetics"] = KineticsStudy.PrintRunning,
+    ["kinetics-walking"] = KineticsStudy.PrintWalking,
+    ["distill"] = DistillStudy.Print,
+    ["candidates"] = PodStudy.Print,
     ["wearing"] = WearingAccuracy.Print,
     ["accelerometer"] = AccelerometerAccuracy.Print,
     ["still"] = _ => FalseSteps.Print(),

@@ -15,7 +15,7 @@ namespace Wearable.Cli.Commands;
 
 internal sealed class EvaluateCommand : WearableCommand
 {
-    private const string Best = "best";
+    private const string Best = TrainingOptions.Best;
 
     private static readonly string[] SongMethods = ["ser", "knn", "lstm"];
 

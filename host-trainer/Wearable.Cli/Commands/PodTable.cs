@@ -1,3 +1,5 @@
+using System.CommandLine;
+using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
 using Wearable.Core.Tables;
 using Wearable.Costing;
@@ -12,6 +14,9 @@ namespace Wearable.Cli.Commands;
 /// <summary>The end of each command that makes a weight table: counting its cost, writing it, and saying what it holds.</summary>
 internal static class PodTable
 {
+    public static Option<double?> Budget() => Parameters.Number(
+        "--budget", "instructions", "Refuse a table that costs a pod more a sample [default: 1500]", 1, PodCost.MostIlPerSample);
+
     public static void Save(TrainedModel model, string path, double mostIlPerSample)
     {
         if (Array.Find(model.Table.Variants, variant => !ModelStore.Fits(variant)) is { } large)

@@ -29,8 +29,7 @@ internal sealed class TrainCommand : WearableCommand
     private readonly NetworkOptions _network = new("[default: beside the model, until that is written]");
     private readonly Option<int> _seed = Parameters.Seed();
     private readonly Option<string> _bits = Parameters.Bits();
-    private readonly Option<double?> _budget = Parameters.Number(
-        "--budget", "instructions", "Refuse a table that costs a pod more a sample [default: 1500]", 1, PodCost.MostIlPerSample);
+    private readonly Option<double?> _budget = PodTable.Budget();
     private readonly Option<string> _out = Parameters.Path("--out", "model", "The model to write", required: true);
 
     public TrainCommand()

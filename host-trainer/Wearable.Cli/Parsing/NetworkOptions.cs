@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Wearable.Cli.Printing;
-using Wearable.Core.Sensing;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Training;
@@ -15,16 +14,10 @@ namespace Wearable.Cli.Parsing;
 /// <param name="checkpointsDefault">For the help.</param>
 internal sealed class NetworkOptions(string checkpointsDefault)
 {
-    private readonly Option<Size?> _size =
-        Parameters.Word<Size>("--size", "Of a desktop network: for 15 minutes on two cores, or as published");
-    private readonly Option<int?> _iterations = new("--iterations")
-    {
-        Description = "How many batches a desktop network learns from [default: by its size]",
-        HelpName = "n",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, out int count) && count > 0
-            ? count
-            : Parameters.Refuse<int?>(result, result.Tokens[0].Value, "a whole number above 0"),
-    };
+    private readonly Option<NetworkSize?> _size =
+        Parameters.Word<NetworkSize>("--size", "Of a desktop network: for 15 minutes on two cores, or as published");
+    private readonly Option<int?> _iterations = Parameters.Count(
+        "--iterations", "How many batches a desktop network learns from [default: by its size]", 1, Knob.MostIterations);
     private readonly Option<(string Name, double Value)[]> _settings = new("--set")
     {
         Description = "Change a setting of a desktop network; train prints them all",
@@ -75,7 +68,7 @@ internal sealed class NetworkOptions(string checkpointsDefault)
                     ? plan
                     : plan with
         {
-            Size = parsed.GetValue(_size) ?? Size.Default,
+            Size = parsed.GetValue(_size) ?? NetworkSize.Default,
             Settings = settings.Where(setting => Has(method, setting.Key) || !networks.Exists(other => Has(other, setting.Key)))
                 .ToDictionary(),
             Checkpoints = checkpoints is null ? null : new Checkpoints(checkpoints, Console.Error.WriteLine),
@@ -107,10 +100,5 @@ internal sealed class NetworkOptions(string checkpointsDefault)
         parsed.GetValue(_unlabelled) is not [_, ..] folders ? []
         : !networks.Exists(method => method.PreTrains)
             ? throw new InputException("--unlabelled is for pre-training. Drop it, or give --method ssl.")
-            : new TrialLoader(Site.Sacrum, Terminal.Warn)
-            {
-                Others = Enum.GetValues<Site>()[1..],
-                ReadsLabels = false,
-                TakesAnySites = true,
-            }.Load(folders);
+            : TrialLoader.OfAnySensors(Terminal.Warn).Load(folders);
 }

@@ -80,6 +80,15 @@ internal static class Parameters
             [.. result.Tokens.Select(token => Choice(result, token.Value, choices)).OfType<string>().Distinct()],
     };
 
+    public static Option<int?> Count(string name, string description, int least, int most) => new(name)
+    {
+        Description = description,
+        HelpName = "n",
+        CustomParser = result => int.TryParse(result.Tokens[0].Value, out int count) && count >= least && count <= most
+            ? count
+            : Refuse<int?>(result, result.Tokens[0].Value, $"a whole number from {least} to {most}"),
+    };
+
     public static Option<int> Seed() => new("--seed")
     {
         Description = "The same seed and data give the same table",

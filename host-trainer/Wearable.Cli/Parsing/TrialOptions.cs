@@ -32,16 +32,34 @@ internal sealed class TrialOptions
         // A desktop model too takes its steps from a pod's detector.
         PodSites.Require(forPods || !PodSites.IsOne(sites[0]) ? sites : []);
         bool standAlone = forPods && Parameters.RequireJoinable(sites)[0] != Site.Sacrum;
-        Channels allowed = parsed.GetValue(_channels) ?? Channels.All;
-        Gait? gait = parsed.GetValue(_gait);
         var loader = new TrialLoader(sites[0], Terminal.Warn, subject, parsed.GetValue(_slope))
         {
             Others = standAlone ? [] : sites[1..],
             ReadsLabels = readsLabels,
         };
+        return Load(parsed, loader, sites, trial => forPods || trial.Stream.Site == sites[0]);
+    }
+
+    /// <summary>For a pod's model that another labels: trials with the named sensors and that one's, and nothing else.</summary>
+    public List<Trial> LoadUnmeasured(ParseResult parsed, Site[] teacher, string? subject)
+    {
+        PodSites.Require(Sites(parsed));
+        Site[] sites = [.. Sites(parsed).Union(teacher).Order()];
+        var loader = new TrialLoader(sites[0], Terminal.Warn, subject, parsed.GetValue(_slope))
+        {
+            Others = sites[1..],
+            ReadsLabels = false,
+        };
+        return Load(parsed, loader, sites, trial => trial.Stream.Site == sites[0]);
+    }
+
+    private List<Trial> Load(ParseResult parsed, TrialLoader loader, Site[] sites, Func<Trial, bool> isWanted)
+    {
+        Channels allowed = parsed.GetValue(_channels) ?? Channels.All;
+        Gait? gait = parsed.GetValue(_gait);
         List<Trial> trials = [.. loader
             .Load(parsed.GetRequiredValue(DataSets))
-            .Where(trial => (forPods || trial.Stream.Site == sites[0]) && (gait is null || trial.Gait == gait))
+            .Where(trial => isWanted(trial) && (gait is null || trial.Gait == gait))
             .Select(trial => trial.With(stream => stream with { Channels = stream.Channels & allowed }))];
         return trials.Count > 0
             ? trials

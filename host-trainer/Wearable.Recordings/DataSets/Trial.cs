@@ -1,3 +1,4 @@
+using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
@@ -28,6 +29,13 @@ internal sealed record Trial(TrialEntry Entry, ImuStream Stream, Reference Refer
 
     /// <summary>With nothing that a lab measured or set.</summary>
     public Trial Unmeasured() => this with { Reference = Reference.Nothing, Entry = Entry with { SpeedMps = double.NaN } };
+
+    /// <summary>With the sensors at these sites alone, of which it must have one.</summary>
+    public Trial Only(IReadOnlyList<Site> sites)
+    {
+        ImuStream[] kept = [.. Streams.Where(stream => sites.Contains(stream.Site))];
+        return this with { Stream = kept[0], Others = kept[1..] };
+    }
 
     public Trial With(Func<ImuStream, ImuStream> change) =>
         this with { Stream = change(Stream), Others = [.. Others.Select(change)] };

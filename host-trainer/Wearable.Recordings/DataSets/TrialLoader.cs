@@ -21,7 +21,11 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
     public bool ReadsLabels { get; init; } = true;
 
     /// <summary>Whether a trial holds whichever of the sites its recording has, in place of needing them all.</summary>
-    public bool TakesAnySites { get; init; }
+    private bool TakesAnySites { get; init; }
+
+    /// <summary>For recordings to pre-train on.</summary>
+    public static TrialLoader OfAnySensors(Action<string> warn) =>
+        new(Site.Sacrum, warn) { Others = Enum.GetValues<Site>()[1..], ReadsLabels = false, TakesAnySites = true };
 
     public List<Trial> Load(IReadOnlyList<string> folders)
     {

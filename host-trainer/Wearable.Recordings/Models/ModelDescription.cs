@@ -10,14 +10,17 @@ internal sealed record ModelDescription(string Text)
     private const int MostBytes = 4000;
 
     /// <param name="general">Of the model that was adapted, whose data this one owes as much to.</param>
+    /// <param name="teacher">Of the model that labelled the trials, likewise.</param>
     public static ModelDescription Of(
-        IReadOnlyList<Trial> trials, string methods, int seed, ModelDescription? general = null) => new(string.Join('\n', [
+        IReadOnlyList<Trial> trials, string methods, int seed, ModelDescription? general = null,
+        ModelDescription? teacher = null) => new(string.Join('\n', [
         $"methods: {methods}",
         $"seed: {seed}",
         $"people: {trials.Select(trial => trial.Entry.Person).Distinct().Count()}",
         $"imu: {string.Join(", ", trials.Select(trial => Names.Of(trial.Entry.Origin)).Distinct())}",
-        .. trials.Select(trial => DataKey + trial.Entry.DataSet)
-            .Union(general?.Lines.Where(line => line.StartsWith(DataKey, StringComparison.Ordinal)) ?? [])]));
+        .. teacher is null ? [] : new[] { $"labels: estimated by a teacher ({teacher.Lines[0]})" },
+        .. trials.Select(trial => DataKey + trial.Entry.DataSet).Union(new[] { general, teacher }
+            .SelectMany(source => source?.Lines ?? []).Where(line => line.StartsWith(DataKey, StringComparison.Ordinal)))]));
 
     public static ModelDescription FromUtf8(byte[] bytes) => new(Encoding.UTF8.GetString(bytes));
 

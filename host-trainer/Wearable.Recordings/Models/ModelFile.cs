@@ -62,7 +62,7 @@ internal sealed record ModelFile(string Name, byte[] Bytes, WeightTable Table)
         }
     }
 
-    private static ModelFile Read(string name, byte[] bytes)
+    public static ModelFile Read(string name, byte[] bytes)
     {
         try
         {

@@ -51,6 +51,11 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
                 $"{trials[0].Entry.DataSet} has no vertical force to learn from in most of its trials. Add it.");
     }
 
+    /// <summary>For a method that knows its inputs as the axes of sensors.</summary>
+    public DesktopLayout OfAxes(string method) => Array.TrueForAll(Signals, signal => signal.Channel < Imu.FrameLength)
+        ? this
+        : throw new InputException($"{method} reads the sensors' axes, not their magnitudes. Drop --signals.");
+
     /// <param name="source">The recording, for the message if it lacks a signal.</param>
     public Sequence Read(IReadOnlyList<ImuStream> streams, string source)
     {

@@ -4,9 +4,11 @@ using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
+using Wearable.Training.Desktop.Hossain;
 using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Desktop.Song;
+using Wearable.Training.Desktop.Tan;
 using Wearable.Training.Runtime;
 
 namespace Wearable.Training.Desktop;
@@ -14,7 +16,8 @@ namespace Wearable.Training.Desktop;
 /// <summary>Trials in, a desktop model out.</summary>
 internal static class DesktopTrainer
 {
-    public static readonly IReadOnlyList<IDesktopMethod> Methods = [new RowSerMethod(), new KnnMethod(), new LstmMethod()];
+    public static readonly IReadOnlyList<IDesktopMethod> Methods =
+        [new RowSerMethod(), new KnnMethod(), new LstmMethod(), new SslMethod(), new KineticsMethod()];
 
     public static DesktopModel Train(IReadOnlyList<Trial> trials, TrainingOptions options, Action<double> advance)
     {
@@ -28,7 +31,7 @@ internal static class DesktopTrainer
         }
 
         // At the paper's size, speed matters more than the same sums on every machine.
-        using var scope = TorchRuntime.Enter(options.Size == Size.Paper ? Environment.ProcessorCount : 1);
+        using var scope = TorchRuntime.Enter(options.Size == NetworkSize.Paper ? Environment.ProcessorCount : 1);
         return new DesktopModel(
             "The trained model", method, layout,
             method.Train(layout, sequences, new TrainingRun(method, sequences, options, advance)),

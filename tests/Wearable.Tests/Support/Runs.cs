@@ -1,3 +1,4 @@
+using System.Globalization;
 using Wearable.Core;
 using Wearable.Core.Inference;
 using Wearable.Core.Mounting;
@@ -10,6 +11,7 @@ using Wearable.Recordings.Models;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
+using Wearable.Training;
 
 namespace Wearable.Tests.Support;
 
@@ -41,6 +43,13 @@ internal static class Runs
     public static List<Trial> Squad(int people, params double[] speedsMps) =>
         [.. Enumerable.Range(0, people).SelectMany(person => speedsMps.Select(speedMps =>
             Trial(SimulatedRunner.Draw(new Random(person)), 8, $"p{person}", speedMps, person)))];
+
+    /// <param name="settings">Such as "units=4 iterations=10".</param>
+    public static TrainingOptions Options(string method, string settings) => new(method)
+    {
+        Settings = settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(setting => setting.Split('='))
+            .ToDictionary(setting => setting[0], setting => double.Parse(setting[1], CultureInfo.InvariantCulture)),
+    };
 
     public static ImuStream Stream(Site site, Gait gait, double durationS = 12) =>
         ImuStream.From(SimulatedGait.Record(site, gait, durationS, new Random(1)), site);

@@ -29,11 +29,7 @@ public class DesktopModelTests
         DataSetResult result = new Evaluator(Squad, [Site.Sacrum]) { OneFold = true }
             .CrossValidate(
                 Scenario.Others,
-                new(method)
-                {
-                    Signals = signals,
-                    Settings = method == "lstm" ? new Dictionary<string, double> { ["iterations"] = 200 } : [],
-                },
+                Runs.Options(method, method == "lstm" ? "iterations=200" : "") with { Signals = signals },
                 _ => { })
             .DataSets[0];
         Assert.InRange(result.Scores.VerticalRmseBw, 0.005, 0.16);

@@ -30,10 +30,13 @@ internal sealed record Fit(IReadOnlyDictionary<string, double> Settings, IReadOn
     public int Whole(Knob knob) => (int)this[knob];
 
     public static Dictionary<string, StoredTensor> Weights(nn.Module module, string prefix = "") =>
-        module.state_dict().ToDictionary(weight => prefix + weight.Key, weight => StoredTensor.Of(weight.Value));
+        Named(module).ToDictionary(weight => prefix + weight.Key, weight => StoredTensor.Of(weight.Value));
 
-    public static void Load(nn.Module module, IReadOnlyDictionary<string, StoredTensor> weights, string prefix = "") =>
-        module.load_state_dict(module.state_dict().Keys.ToDictionary(name => name, name => weights[prefix + name].ToTensor()));
+    public static void Load(nn.Module module, IReadOnlyDictionary<string, StoredTensor> weights, string prefix = "")
+    {
+        using var untracked = no_grad();
+        Named(module).ForEach(weight => weight.Value.copy_(weights[prefix + weight.Key].ToTensor()));
+    }
 
     /// <summary>Makes a network with the stored weights, ready to estimate on the CPU.</summary>
     public T Restore<T>(Func<T> create, string prefix = "")
@@ -44,4 +47,8 @@ internal sealed record Fit(IReadOnlyDictionary<string, double> Settings, IReadOn
         module.eval();
         return module;
     }
+
+    // TorchSharp lists a nested module's tensors again under the names of its fields, which no file may depend on.
+    private static List<KeyValuePair<string, Tensor>> Named(nn.Module module) =>
+        [.. module.state_dict().DistinctBy(weight => weight.Value.Handle)];
 }

@@ -10,6 +10,8 @@ internal sealed record Knob(string Name, double Usual, double Paper, double Leas
     /// <summary>The name of the one that <c>--iterations</c> sets.</summary>
     public const string IterationsName = "iterations";
 
+    public const int MostIterations = 100_000_000;
+
     public bool IsWhole { get; init; } = true;
 
     /// <summary>
@@ -18,7 +20,8 @@ internal sealed record Knob(string Name, double Usual, double Paper, double Leas
     /// </summary>
     public bool ShapesStages { get; init; } = true;
 
-    public static Knob Iterations(int usual, int paper) => new(IterationsName, usual, paper, 1, 1e8) { ShapesStages = false };
+    public static Knob Iterations(int usual, int paper) =>
+        new(IterationsName, usual, paper, 1, MostIterations) { ShapesStages = false };
 
     public static Knob Switch(string name, bool isOn) => new(name, isOn ? 1 : 0, isOn ? 1 : 0, 0, 1);
 
@@ -26,7 +29,7 @@ internal sealed record Knob(string Name, double Usual, double Paper, double Leas
     /// <exception cref="InputException">If a setting is not the method's, or is out of range.</exception>
     public static Dictionary<string, double> Choose(IDesktopMethod method, TrainingOptions options)
     {
-        var values = method.Knobs.ToDictionary(knob => knob.Name, knob => options.Size == Size.Paper ? knob.Paper : knob.Usual);
+        var values = method.Knobs.ToDictionary(knob => knob.Name, knob => options.Size == NetworkSize.Paper ? knob.Paper : knob.Usual);
         foreach ((string name, double value) in options.Settings)
         {
             Knob knob = method.Knobs.FirstOrDefault(knob => knob.Name == name) ?? throw new InputException(

@@ -77,6 +77,8 @@ internal sealed class TrainingRun
             Advance(share * losses.Count / schedule.Iterations);
         }
 
+        // An earlier stage's gradients would make weights decay that a resumed run leaves alone.
+        network.zero_grad(set_to_none: true);
         network.train();
         var clock = Stopwatch.StartNew();
         descent.Run(() => TorchRuntime.Seeded(Seed(stage, losses.Count), () => batchLoss(losses.Count)), loss =>

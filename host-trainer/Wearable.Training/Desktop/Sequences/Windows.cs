@@ -42,6 +42,9 @@ internal sealed class Windows
         (_starts, _offsets) = (tensor([.. starts]), arange(length));
     }
 
+    private Windows(Windows all, Tensor starts) =>
+        (Inputs, Targets, _offsets, _starts) = (all.Inputs, all.Targets, all._offsets, starts);
+
     /// <summary>By sample, of all the sequences one after another.</summary>
     public Tensor Inputs { get; }
 
@@ -73,6 +76,10 @@ internal sealed class Windows
         Tensor weights = zeros(count, 1).index_add(0, samples.flatten(), fade.repeat(starts.shape[0], 1), 1);
         return [.. Fitting.Network.Values((sums / weights).narrow(0, 0, sequence.Count).t()).Chunk(sequence.Count)];
     }
+
+    /// <summary>As many windows, drawn with replacement. Neighbours are near copies, so they are drawn in runs.</summary>
+    public Windows Bootstrap(Random random) => new(
+        this, cat(random.GetItems(_starts.split(_offsets.shape[0]), (int)((Count - 1) / _offsets.shape[0] + 1))));
 
     /// <summary>Chosen by libtorch's own generator.</summary>
     public (Tensor Inputs, Tensor Targets) Draw(int count, Device device)

@@ -1,7 +1,7 @@
 namespace Wearable.Training.Desktop.Running;
 
 /// <summary>How large a desktop network is, and how long it trains.</summary>
-internal enum Size
+internal enum NetworkSize
 {
     /// <summary>For a quarter of an hour on two cores.</summary>
     Default,

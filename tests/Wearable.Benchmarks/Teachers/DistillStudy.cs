@@ -1,0 +1,71 @@
+using Wearable.Core.Sensing;
+using Wearable.Evaluation.Distilling;
+using Wearable.Evaluation.Models;
+using Wearable.Evaluation.Reports;
+using Wearable.Evaluation.Scoring;
+using Wearable.Evaluation.Validation;
+using Wearable.Recordings.DataSets;
+using Wearable.Recordings.Models;
+using Wearable.Training;
+using Wearable.Training.Desktop;
+
+namespace Wearable.Benchmarks.Teachers;
+
+/// <summary>
+/// A team with no force plate. Each fold of runners is the team in turn; the others train the general model and the teachers.
+/// </summary>
+internal static class DistillStudy
+{
+    private static readonly Site[] Sacrum = [Site.Sacrum];
+
+    public static void Print(string data)
+    {
+        using var study = new Study();
+        Dictionary<string, List<DataSetResult>> rows = [];
+        foreach (Split split in Split.For(Scenario.Others, Study.Load(data, Study.Fukuchi, Study.ThreePods)))
+        {
+            ModelFile general = Trainer.Train(split.Training, new TrainingOptions(OnlyFor: split.Test), _ => { }).File;
+            var pods = Teacher.Of(new PodPlayer(general));
+            var lstm = Teacher.Of(new DesktopPlayer(DesktopTrainer.Train(split.Training, study.Network("lstm"), _ => { })));
+            Split[] people = [.. split.Test.GroupBy(trial => trial.Entry.Person)
+                .Select(own => Split.Holding(own, Split.HeldBack([.. own])))];
+            PodPlayer team = Adapt(Label(lstm, [.. people.SelectMany(person => person.Training)]));
+            foreach ((IReadOnlyList<Trial> own, IReadOnlyList<Trial> test) in people)
+            {
+                Add("The general model", new PodPlayer(general), Sacrum);
+                Add("Taught by three pods, for each athlete", Adapt(Label(pods, own)), Sacrum);
+                Add("Taught by `lstm`, for each athlete", Adapt(Label(lstm, own)), Sacrum);
+                Add("The same, with `--augment 4`", Adapt(Label(lstm, own, 4)), Sacrum);
+                Add("Taught by `lstm`, one model for the team", team, Sacrum);
+                Add("Adapted to measured force, for each athlete", Adapt([.. own.Select(trial => trial.Only(Sacrum))]), Sacrum);
+                Add("The teacher itself: three pods", pods.Player, Study.ThreePods);
+                Add("The teacher itself: `lstm`", lstm.Player, Study.ThreePods);
+
+                void Add(string name, IPlayer player, Site[] sites)
+                {
+                    rows.TryAdd(name, []);
+                    rows[name].Add(Study.Score(test.Select(trial => trial.Only(sites)), player));
+                }
+            }
+
+            PodPlayer Adapt(List<Trial> trials) =>
+                new(Trainer.Train(trials, new TrainingOptions(OnlyFor: trials) { General = (_, _) => general }, _ => { }).File);
+        }
+
+        Markdown.Table("No force plate", "Sacrum pod", "Vertical (BW)", "Runners who gain", "Contact time (ms)", "Speed (m/s)");
+        foreach ((string name, List<DataSetResult> people) in rows)
+        {
+            int gainers = people.Zip(rows.Values.First())
+                .Count(pair => pair.First.Scores.VerticalRmseBw < pair.Second.Scores.VerticalRmseBw);
+            Markdown.Row(
+                name,
+                Study.Bw(people.Average(person => person.Scores.VerticalRmseBw)),
+                people == rows.Values.First() ? "" : $"{gainers} of {people.Count}",
+                TextTable.Cell(people.Average(person => person.Scores.ContactTimeErrorMs), 1),
+                TextTable.Cell(people.Average(person => person.Strides.SpeedErrorMps), 2));
+        }
+    }
+
+    private static List<Trial> Label(Teacher teacher, IReadOnlyList<Trial> trials, int copies = 0) =>
+        teacher.Label([.. trials.Select(trial => trial.Unmeasured())], Sacrum, copies, 1, Console.Error.WriteLine);
+}

@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Wearable.Simulation.Athletes;
+
+namespace Wearable.Tests.Cli;
+
+public sealed class TeacherCommandTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public TeacherCommandTests() => SimulatedDataSet.Write(_scratch["lab"], people: 2, trialS: 7, new Random(1));
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void ATeacherTunesAPodToATeamThatHasNoForce()
+    {
+        SimulatedDataSet.Write(_scratch["team"], people: 1, trialS: 7, new Random(1));
+        foreach (string path in Directory.GetFiles(_scratch["team"], "*_run??.csv"))
+        {
+            int[] kept = [.. File.ReadLines(path).First().Split(',').Index()
+                .Where(column => !column.Item.Contains("grf")).Select(column => column.Index)];
+            File.WriteAllLines(
+                path,
+                File.ReadAllLines(path).Select(line => string.Join(',', kept.Select(at => line.Split(',')[at]))));
+            File.Delete(Path.ChangeExtension(path, ".strides.csv"));
+        }
+
+        string output = Run("train lab --site sacrum --method ssl --unlabelled team --iterations 250 --set pretraining=0.2 "
+            + "--set width=32 --set blocks=1 --set batch=8 --out teacher").Succeeded().Output;
+        Assert.Contains("pretraining: loss", output);
+        Assert.False(Directory.Exists(_scratch["teacher.checkpoints"]));
+        Assert.Contains(
+            "Only measured force",
+            Run("distill team --site sacrum --teacher teacher --augment 1 --out m").Succeeded().Output);
+        Assert.InRange(Error("--model m"), 0, 0.8 * Error("--seed 1"));
+        Run("provision --site sacrum --model m --out pod").Succeeded();
+
+        double Error(string options) =>
+            (double)
+                JsonNode.Parse(Run($"evaluate lab --site sacrum --json {options}").Succeeded().Output)["data_sets"][0][
+                    "people"
+                ][0]["scores"]["vertical_rmse_bw"];
+    }
+
+    [Fact]
+    public void AKilledRunResumesFromItsFinishedStages()
+    {
+        const string Command = "train lab --site sacrum --method kinetics --iterations 8 --set units=4 --set filters=2 --out m";
+        using (Process first = Process.Start(Tool.StartInfo(_scratch.Folder, Command.Split(' '))))
+        {
+            Assert.Equal("Training: 20 %", first.StandardError.ReadLine());
+            first.Kill();
+            first.WaitForExit();
+        }
+
+        Assert.False(File.Exists(_scratch["m"]));
+        Assert.Contains("Resuming bag-1-values after 8 of 8", Run(Command).Succeeded().Error);
+    }
+
+    [Theory]
+    [InlineData("train lab --site sacrum --method ssl --set depth=2 --out m", "Choose from patch, width")]
+    [InlineData("train lab --site sacrum --method ssl --set width --out m", "such as units=64")]
+    [InlineData("train lab --site sacrum --method ssl --set blocks=1.5 --out m", "whole number from 1 to 24")]
+    [InlineData("train lab --site sacrum --method ssl --set heads=5 --out m", "heads must divide width")]
+    [InlineData("train lab --site sacrum --method ssl --signals sac_acc --out m", "not their magnitudes")]
+    [InlineData("train lab --site sacrum --method kinetics --unlabelled lab --out m", "--method ssl")]
+    [InlineData("train lab --site sacrum --method kinetics --set gru=0 --set conv1d=0 --set conv2d=0 --out m", "a primary model")]
+    [InlineData("train lab --site sacrum --site left_thigh --out m", "only a desktop model")]
+    [InlineData("train lab --site trunk --method lstm --out m", "Choose --site from sacrum")]
+    [InlineData("replay lab/simulated1_run33.csv --site trunk --out m", "only a desktop model")]
+    [InlineData("evaluate lab --site sacrum --size paper", "for a desktop network")]
+    [InlineData("distill lab --site sacrum --out m", "no sensor at the left_shank and right_shank")]
+    [InlineData("distill lab --site sacrum --general g --method ser --out m", "one or the other")]
+    public void BadInputGetsOneMessage(string arguments, string expected)
+    {
+        Run(arguments).Refused(expected);
+        Assert.Single(Directory.GetFileSystemEntries(_scratch.Folder));
+    }
+
+    private Tool Run(string arguments) => Tool.Run(_scratch, arguments.Split(' '));
+}
