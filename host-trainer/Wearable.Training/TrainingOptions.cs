@@ -51,9 +51,6 @@ internal sealed record TrainingOptions(
     /// <summary>Null to keep none.</summary>
     public Checkpoints? Checkpoints { get; init; }
 
-    /// <summary>Null for the best that there is.</summary>
-    public TorchSharp.torch.Device? Device { get; init; }
-
     /// <summary>Null if the options are for a pod's model.</summary>
     public IDesktopMethod? DesktopMethod => Signals is null && (Method is null || PodMethodNames.Contains(Method))
         ? null

@@ -78,8 +78,15 @@ public class TeacherTests
     [Fact]
     public void ThePapersTransformerHasTwoMillionWeights()
     {
-        Fit fit = DesktopTrainer.Train(
-            Squad[..2], Runs.Options("ssl", "iterations=1 pretraining=0 batch=1") with { Size = NetworkSize.Paper }, _ => { }).Fit;
+        Fit fit = DesktopTrainer
+            .Train(
+                Squad[..2],
+                Runs.Options("ssl", "iterations=1 pretraining=0 batch=1") with
+                {
+                    Size = NetworkSize.Paper,
+                },
+                _ => { })
+            .Fit;
         Assert.InRange(fit.Tensors.Values.Sum(weights => weights.Values.Length), 1_900_000, 2_200_000);
         Assert.All(fit.Tensors.Keys, name => Assert.Matches(@"^[a-z]\w*(\.[a-z0-9][\w-]*)+$", name));
     }

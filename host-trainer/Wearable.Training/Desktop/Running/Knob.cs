@@ -29,7 +29,9 @@ internal sealed record Knob(string Name, double Usual, double Paper, double Leas
     /// <exception cref="InputException">If a setting is not the method's, or is out of range.</exception>
     public static Dictionary<string, double> Choose(IDesktopMethod method, TrainingOptions options)
     {
-        var values = method.Knobs.ToDictionary(knob => knob.Name, knob => options.Size == NetworkSize.Paper ? knob.Paper : knob.Usual);
+        var values = method.Knobs.ToDictionary(
+            knob => knob.Name,
+            knob => options.Size == NetworkSize.Paper ? knob.Paper : knob.Usual);
         foreach ((string name, double value) in options.Settings)
         {
             Knob knob = method.Knobs.FirstOrDefault(knob => knob.Name == name) ?? throw new InputException(

@@ -41,7 +41,7 @@ internal sealed class TrainingRun
 
     public Action<double> Advance { get; }
 
-    public Device Device => Options.Device ?? TorchRuntime.BestDevice;
+    public Device Device { get; } = TorchRuntime.BestDevice;
 
     public double this[Knob knob] => _settings[knob.Name];
 

@@ -7,8 +7,10 @@ namespace Wearable.Training.Desktop.Tan;
 /// <summary>Turns a window of every site's axes into a vector for each patch of a few samples.</summary>
 internal sealed class PatchTransformer : nn.Module
 {
+    // Read by name, since a move to a GPU replaces the tensors.
+    private const string StandIns = "stand_ins", Mask = "mask";
+
     private readonly Shape _shape;
-    private readonly Parameter _standIns, _mask;
     private readonly Linear _embedding;
     private readonly Sequential _blocks;
 
@@ -17,8 +19,8 @@ internal sealed class PatchTransformer : nn.Module
     {
         _shape = shape;
         register_module("inputs", Inputs = new Standardizer(shape.Signals));
-        register_parameter("stand_ins", _standIns = new Parameter(0.1 * randn(shape.PatchSamples * shape.Signals)));
-        register_parameter("mask", _mask = new Parameter(0.1 * randn(shape.PatchSamples * shape.Signals)));
+        register_parameter(StandIns, new Parameter(0.1 * randn(shape.PatchSamples * shape.Signals)));
+        register_parameter(Mask, new Parameter(0.1 * randn(shape.PatchSamples * shape.Signals)));
         register_module("embedding", _embedding = nn.Linear(shape.PatchSamples * shape.Signals, shape.Width));
         register_module("blocks", _blocks = nn.Sequential(Enumerable.Range(0, shape.Blocks).Select(_ => new Block(shape))));
     }
@@ -33,8 +35,8 @@ internal sealed class PatchTransformer : nn.Module
     /// <param name="masked">By window and patch, those to hide.</param>
     public Tensor Encode(Tensor patches, Tensor? masked = null)
     {
-        Tensor whole = where(patches.isnan(), _standIns, patches);
-        Tensor shown = masked is null ? whole : where(masked.unsqueeze(2), _mask, whole);
+        Tensor whole = where(patches.isnan(), get_parameter(StandIns)!, patches);
+        Tensor shown = masked is null ? whole : where(masked.unsqueeze(2), get_parameter(Mask)!, whole);
         return _blocks.forward(_embedding.forward(shown) + Positions(patches.shape[1], patches.device));
     }
 
