@@ -26,6 +26,8 @@ internal static class Program
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        VersionOption version = root.Options.OfType<VersionOption>().Single();
+        version.Action = new PrintVersions((System.CommandLine.Invocation.SynchronousCommandLineAction)version.Action!);
 
         // A file name may begin with @, so that must not mean a file of arguments.
         ParseResult parsed = root.Parse(

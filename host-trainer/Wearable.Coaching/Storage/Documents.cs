@@ -100,7 +100,7 @@ internal sealed class WorkoutHeader : Document
 /// <summary>Stored as JSON.</summary>
 internal abstract class Document
 {
-    private const int PresentVersion = 1;
+    public const int PresentVersion = 1;
 
     public int Version { get; set; } = PresentVersion;
 
