@@ -21,10 +21,7 @@ internal static class ImportSpeed
             foreach (int minutes in (int[])[15, 30, 60])
             {
                 Write(export, minutes);
-                TimedRun median = Enumerable.Range(0, 3)
-                    .Select(_ => TimedRun.Of("import", export, "--mass", "70", "--out", result))
-                    .OrderBy(run => run.WallS)
-                    .ElementAt(1);
+                var median = TimedRun.Median(3, "import", export, "--mass", "70", "--out", result);
                 Markdown.Row(
                     $"{minutes}", $"{new FileInfo(export).Length / 1e6:F0}", $"{median.WallS:F1}", $"{median.PeakMegabytes:F0}");
             }

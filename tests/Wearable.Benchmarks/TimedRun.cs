@@ -28,6 +28,9 @@ internal sealed record TimedRun(string Output, double WallS, double PeakMegabyte
             : throw new InvalidOperationException(error.Result);
     }
 
+    public static TimedRun Median(int repeats, params string[] arguments) =>
+        Enumerable.Range(0, repeats).Select(_ => Of(arguments)).OrderBy(run => run.WallS).ElementAt(repeats / 2);
+
     /// <summary>The figures of <c>wearable evaluate</c> for one data set.</summary>
     public static JsonNode Evaluate(string dataSet, params string[] options) => EvaluateGaits(dataSet, options)[0]!;
 

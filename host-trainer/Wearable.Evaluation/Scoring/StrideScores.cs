@@ -41,9 +41,15 @@ internal sealed record StrideScores(
     {
         var pairs = people.Select(trials => trials.SelectMany(trial =>
         {
-            List<Reported> reported = [.. trial.Reported];
-            return trial.Listed.Where(stride => double.IsFinite(stride.StrideEndS))
-                .Select(stride => (Listed: stride, Match: reported.Find(other => Matches(stride, other.Stride))));
+            List<Reported> reported = [.. trial.Reported.OrderBy(other => other.Stride.ContactS)];
+                        return trial
+                            .Listed.Where(stride => double.IsFinite(stride.StrideEndS))
+                            .Select(stride =>
+                                (
+                                    Listed: stride,
+                                    Match: reported
+                                        .Near(other => other.Stride.ContactS, stride.ContactS, MatchedWithinS)
+                                        .FirstOrDefault(other => Matches(stride, other.Stride))));
         }).ToList()).ToList();
         return new StrideScores(
             pairs.Sum(person => person.Count),
@@ -62,6 +68,5 @@ internal sealed record StrideScores(
 
     private static bool Matches(Contact listed, Contact reported) =>
         (reported.Side == listed.Side || reported.Side == Side.Unknown || listed.Side == Side.Unknown)
-        && Math.Abs(reported.ContactS - listed.ContactS) <= MatchedWithinS
         && Math.Abs(reported.StrideEndS - listed.StrideEndS) <= MatchedWithinS;
 }

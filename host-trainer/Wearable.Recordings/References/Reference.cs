@@ -52,7 +52,7 @@ internal sealed record Reference(IReadOnlyDictionary<(Side, Quantity), EvenSigna
             double.IsNaN(contact.ToeOffS)
                 ? contact with
                 {
-                    ToeOffS = found.Find(own => Math.Abs(own.ContactS - contact.ContactS) < 0.05)?.ToeOffS ?? double.NaN,
+                    ToeOffS = found.Near(own => own.ContactS, contact.ContactS, 0.05).FirstOrDefault()?.ToeOffS ?? double.NaN,
                 }
                 : contact;
     }

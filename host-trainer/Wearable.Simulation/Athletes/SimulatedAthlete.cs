@@ -1,5 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Sensing;
+using Wearable.Recordings;
 using Wearable.Simulation.Chips;
 
 namespace Wearable.Simulation.Athletes;
@@ -43,6 +44,38 @@ internal sealed class SimulatedAthlete(
                     channel < 3 ? (reading[channel] + 0.5f * jitter) / Imu.GravityMps2 : reading[channel] + 3 * jitter;
             }
         };
+    }
+
+    /// <summary>The first seconds, at a pod's rate and with no force.</summary>
+    public Recording Record(Site[] sites, int durationS)
+    {
+        double[] timesS = [.. Enumerable.Range(0, durationS * Imu.RateHz).Select(sample => (double)sample / Imu.RateHz)];
+        Motion[] motions = Array.ConvertAll(sites, At);
+        string[] names =
+        [
+            .. sites.SelectMany(site => Enumerable.Range(0, Imu.FrameLength).Select(channel => Names.Column(site, channel))),
+        ];
+        float[][] rows = Array.ConvertAll(timesS, timeS =>
+        {
+            float[] row = new float[names.Length];
+            foreach ((int index, Motion motion) in motions.Index())
+            {
+                motion(timeS, row.AsSpan(index * Imu.FrameLength, Imu.FrameLength));
+            }
+
+            return row;
+        });
+        return new Recording(
+            "simulated",
+            timesS,
+            names
+                .Index()
+                .ToDictionary(
+                    column => column.Item,
+                    column =>
+                        Array.ConvertAll(
+                            rows,
+                            row => row[column.Index] * (column.Index % Imu.FrameLength < 3 ? Imu.GravityMps2 : 1))));
     }
 
     private void FeelShank(Site site, double timeS, Span<float> reading)

@@ -136,8 +136,7 @@ internal sealed class ExampleCutter : IWindowListener
         double beltMps = _wearing.Trial.Entry.SpeedMps;
         if (_layout.Site != Site.Sacrum)
         {
-            Contact? before = _contacts
-                .Take(_contactIndex)
+            Contact? before = _contacts[Math.Max(0, _contactIndex - 2).._contactIndex]
                 .LastOrDefault(earlier => Math.Abs(earlier.StrideEndS - contact.ContactS) < 0.05);
             return window.StrideLengthM == Step.Unknown ? double.NaN
                 : double.IsFinite(before?.SpeedMps ?? double.NaN) ? before!.SpeedMps

@@ -42,7 +42,7 @@ internal static class TrainerFormats
     private static Trial Walk() =>
         Unmeasured(SimulatedGait.Record(Site.Sacrum, Gait.Walk, 20, new Random(1)), "walk", Site.Sacrum);
 
-    private static Trial Run() => Unmeasured(Runs.InThreePods(20), "run", Labs.ThreePods);
+    private static Trial Run() => Unmeasured(Track.Body().Record(Labs.ThreePods, 20), "run", Labs.ThreePods);
 
     private static IEnumerable<string> OpenDataSet(string folder) =>
         new TrialLoader(Site.Sacrum, Assert.Fail)

@@ -25,26 +25,6 @@ internal static class Runs
     public static Recording Recording(double durationS = 12) =>
         SimulatedRunner.Typical.Run(3.2, durationS, new Random(1)).Recording;
 
-    /// <summary>A sacrum and both shanks, with no force.</summary>
-    public static Recording InThreePods(int durationS)
-    {
-        double[] timesS = [.. Enumerable.Range(0, durationS * Imu.RateHz).Select(sample => (double)sample / Imu.RateHz)];
-        Dictionary<string, float[]> columns = [];
-        foreach (Site site in Labs.ThreePods)
-        {
-            var motion = Track.Body().At(site);
-            float[][] readings = Array.ConvertAll(timesS, _ => new float[Imu.FrameLength]);
-            timesS.Zip(readings).ToList().ForEach(sample => motion(sample.First, sample.Second));
-            for (int channel = 0; channel < Imu.FrameLength; channel++)
-            {
-                columns[Names.Column(site, channel)] =
-                    Array.ConvertAll(readings, reading => reading[channel] * (channel < 3 ? Imu.GravityMps2 : 1));
-            }
-        }
-
-        return new Recording("simulated", timesS, columns);
-    }
-
     public static Trial Trial(
         SimulatedRunner runner = null,
         double durationS = 12,
