@@ -18,6 +18,7 @@ Dictionary<string, Action<string>> parts = new()
     ["still"] = _ => FalseSteps.Print(),
     ["pod"] = _ => PodCosts.Print(),
     ["import"] = ImportSpeed.Print,
+    ["synthesis"] = SynthesisAccuracy.Print,
     ["alignment"] = AlignmentAccuracy.Print,
     ["speed"] = DesktopSpeed.Print,
     ["coach"] = _ => CoachSpeed.PrintAsync().GetAwaiter().GetResult(),

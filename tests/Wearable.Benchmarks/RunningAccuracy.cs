@@ -77,7 +77,8 @@ internal static class RunningAccuracy
             "Unshifted (BW)",
             "Mean curve (BW)",
             "Found (%)",
-            "Contact time (ms)");
+            "Contact time (ms)",
+            "Loading rate (%)");
         Worn("Level", "--slope", "0");
         Worn("All slopes, to ±10°");
 
@@ -105,7 +106,8 @@ internal static class RunningAccuracy
             Markdown.Row(
                 name, set["scores"].Cell("steps", 0), set["shifted"].Cell("vertical_rmse_bw", 3), set.Cell("shift_ms", 0),
                 set["scores"].Cell("vertical_rmse_bw", 3), set.Cell("mean_curve_vertical_rmse_bw", 3),
-                set["scores"].Cell("contacts_found_percent", 1), set["scores"].Cell("contact_time_error_ms", 1));
+                set["scores"].Cell("contacts_found_percent", 1), set["scores"].Cell("contact_time_error_ms", 1),
+                set["metric_errors"]![1].Cell("mean_absolute_percent", 0));
         }
     }
 }

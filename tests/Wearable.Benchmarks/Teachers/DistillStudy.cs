@@ -26,20 +26,22 @@ internal static class DistillStudy
         {
             ModelFile general = Trainer.Train(split.Training, new TrainingOptions(OnlyFor: split.Test), _ => { }).File;
             var pods = Teacher.Of(new PodPlayer(general));
-            var lstm = Teacher.Of(new DesktopPlayer(DesktopTrainer.Train(split.Training, study.Network("lstm"), _ => { })));
+            Teacher lstm = Desktop("lstm"), ssl = Desktop("ssl");
             Split[] people = [.. split.Test.GroupBy(trial => trial.Entry.Person)
                 .Select(own => Split.Holding(own, Split.HeldBack([.. own])))];
-            PodPlayer team = Adapt(Label(lstm, [.. people.SelectMany(person => person.Training)]));
+            PodPlayer team = Adapt(Label(ssl, [.. people.SelectMany(person => person.Training)]));
             foreach ((IReadOnlyList<Trial> own, IReadOnlyList<Trial> test) in people)
             {
                 Add("The general model", new PodPlayer(general), Sacrum);
                 Add("Taught by three pods, for each athlete", Adapt(Label(pods, own)), Sacrum);
                 Add("Taught by `lstm`, for each athlete", Adapt(Label(lstm, own)), Sacrum);
-                Add("The same, with `--augment 4`", Adapt(Label(lstm, own, 4)), Sacrum);
-                Add("Taught by `lstm`, one model for the team", team, Sacrum);
+                Add("Taught by `ssl`, for each athlete", Adapt(Label(ssl, own)), Sacrum);
+                Add("The same, with `--augment 4`", Adapt(Label(ssl, own, 4)), Sacrum);
+                Add("Taught by `ssl`, one model for the team", team, Sacrum);
                 Add("Adapted to measured force, for each athlete", Adapt([.. own.Select(trial => trial.Only(Sacrum))]), Sacrum);
                 Add("The teacher itself: three pods", pods.Player, Study.ThreePods);
                 Add("The teacher itself: `lstm`", lstm.Player, Study.ThreePods);
+                Add("The teacher itself: `ssl`", ssl.Player, Study.ThreePods);
 
                 void Add(string name, IPlayer player, Site[] sites)
                 {
@@ -47,6 +49,9 @@ internal static class DistillStudy
                     rows[name].Add(Study.Score(test.Select(trial => trial.Only(sites)), player));
                 }
             }
+
+            Teacher Desktop(string method) =>
+                Teacher.Of(new DesktopPlayer(DesktopTrainer.Train(split.Training, study.Network(method), _ => { })));
 
             PodPlayer Adapt(List<Trial> trials) =>
                 new(Trainer.Train(trials, new TrainingOptions(OnlyFor: trials) { General = (_, _) => general }, _ => { }).File);

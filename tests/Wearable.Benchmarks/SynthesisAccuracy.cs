@@ -1,0 +1,41 @@
+using Wearable.Recordings;
+using Wearable.Recordings.Files;
+
+namespace Wearable.Benchmarks;
+
+/// <summary>The table of docs/synthesis.md. The C3D files lie in formats/, beside the data sets.</summary>
+internal static class SynthesisAccuracy
+{
+    public static void Print(string data)
+    {
+        string formats = Path.Combine(data, "..", "formats"), path = Path.GetTempFileName();
+        try
+        {
+            TimedRun.Of(
+                "synthesize", Path.Combine(formats, "c3d-treadmill-run.c3d"),
+                "--standing", Path.Combine(formats, "c3d-treadmill-standing.c3d"), "--out", path);
+            Recording ours = RecordingFile.Read(path, _ => true);
+            Recording copy = RecordingFile.Read(
+                Path.Combine(data, "fukuchi-run-virtual", "s02_run25.csv.gz"),
+                ours.Signals.ContainsKey);
+            Markdown.Table("Against the converted copy", "Acceleration", "Rotation", "Force", "Angles", "Moments");
+            Markdown.Row(
+                Worst("acc", " m/s²"),
+                Worst("gyr", " deg/s"),
+                Worst("grf", " BW"),
+                Worst("angle", "°"),
+                Worst("moment", " N·m/kg"));
+
+            string Worst(string kind, string unit) =>
+                copy.Signals.Where(signal => signal.Key.Contains(kind))
+                    .Max(signal =>
+                        Math.Sqrt(
+                            signal.Value.Zip(ours.Signals[signal.Key], (one, other) => Math.Pow(one - other, 2)).Average()))
+                    .ToString("G2", System.Globalization.CultureInfo.InvariantCulture) + unit;
+        }
+        finally
+        {
+            File.Delete(path);
+        }
+    }
+}
