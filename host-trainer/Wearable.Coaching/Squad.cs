@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Wearable.Coaching.Pods;
-using Wearable.Coaching.Steps;
 using Wearable.Coaching.Storage;
 using Wearable.Coaching.Virtual;
 using Wearable.Link;

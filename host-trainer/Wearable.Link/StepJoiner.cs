@@ -24,8 +24,9 @@ internal sealed class StepJoiner(IEnumerable<WeightTable> tables)
     public const string ShippedName = "sacrum-shanks-run";
 
     private static readonly Lazy<byte[]> ShippedBytes = new(ReadShipped);
+    private static readonly Lazy<WeightTable> ShippedTable = new(() => TableReader.Read(Shipped));
 
-    private readonly Dictionary<(int SacrumTag, int LegTag), Finisher> _finishers = tables.Append(TableReader.Read(Shipped))
+    private readonly Dictionary<(int SacrumTag, int LegTag), Finisher> _finishers = tables.Append(ShippedTable.Value)
         .SelectMany(table => table.Joins)
         .DistinctBy(join => (join.Sacrum.Tag, join.Leg.Tag))
         .ToDictionary(join => (join.Sacrum.Tag, join.Leg.Tag), join => new Finisher(join));

@@ -1,6 +1,6 @@
-using Wearable.Coaching.Steps;
 using Wearable.Core;
 using Wearable.Core.Tables;
+using Wearable.Link;
 
 namespace Wearable.Coaching.Analysis;
 

@@ -1,7 +1,7 @@
-using Wearable.Coaching.Steps;
 using Wearable.Core;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
+using Wearable.Link;
 using Wearable.Recordings;
 
 namespace Wearable.Coaching.Analysis;

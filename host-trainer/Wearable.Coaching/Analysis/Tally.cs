@@ -1,6 +1,6 @@
-using Wearable.Coaching.Steps;
 using Wearable.Core;
 using Wearable.Core.Sensing;
+using Wearable.Link;
 using Wearable.Recordings;
 
 namespace Wearable.Coaching.Analysis;

@@ -1,4 +1,4 @@
-using Wearable.Coaching.Steps;
+using Wearable.Link;
 
 namespace Wearable.Coaching.Analysis;
 

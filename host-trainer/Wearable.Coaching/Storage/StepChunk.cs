@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using Wearable.Coaching.Steps;
 using Wearable.Core.Sensing;
+using Wearable.Link;
 using Wearable.Pod.Protocol;
 
 namespace Wearable.Coaching.Storage;

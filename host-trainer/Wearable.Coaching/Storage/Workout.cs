@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Wearable.Coaching.Analysis;
-using Wearable.Coaching.Steps;
+using Wearable.Link;
 
 namespace Wearable.Coaching.Storage;
 

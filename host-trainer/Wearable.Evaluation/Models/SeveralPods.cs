@@ -9,45 +9,54 @@ using Wearable.Recordings.Streams;
 namespace Wearable.Evaluation.Models;
 
 /// <summary>
-/// A row for each contact that any of an athlete's pods saw. Where the sacrum and that leg both saw it, the row is their
-/// joined model's, from the records that the radio would carry; otherwise it is one pod's own.
+/// A row for each contact that any of an athlete's pods saw, by the phone's own code and from the records that the radio would
+/// carry. Where the sacrum and that leg both saw it, the row is their joined model's; otherwise it is one pod's own.
 /// </summary>
 internal static class SeveralPods
 {
     public static Replay Play(IReadOnlyList<(ImuStream Stream, ChosenModels Models)> pods, ModelFile? own, double heightM)
     {
         List<ImuStream> streams = [.. pods.Select(pod => pod.Stream)];
-        List<(Replay Replay, List<Report> Reports)> played = [.. pods.Select(pod => Play(pod.Stream, pod.Models, heightM))];
+        Dictionary<PodStep, (ImuStream Stream, ReplayedStep Step)> reports = new(ReferenceEqualityComparer.Instance);
+        List<Replay> played = [.. pods.Select(pod => Play(pod.Stream, pod.Models, heightM, reports))];
+        var timeline = new Timeline(int.MaxValue);
+        reports.Keys.OrderBy(report => report.TimeS).ToList().ForEach(report => timeline.Add(report));
         var joiner = new StepJoiner(own is null ? [] : [own.Table]);
         List<ReplayedStep> steps = [];
-        JoinedStep? previous = null;
-        foreach (List<Report> contact in Contacts(played.SelectMany(pod => pod.Reports)))
+        JoinedStep? joined = null;
+        foreach (Footfall footfall in timeline.Footfalls)
         {
-            Report first = contact[0];
-            Report? leg = contact.Find(report => report.Stream.Site != Site.Sacrum);
-            (JoinedStep Step, Report Leg)? joined = first.Stream.Site != Site.Sacrum ? null : contact.Skip(1)
-                .Select(other => joiner.Join(first.Decode(), other.Decode(), previous) is { } step
-                    ? (step, other)
-                    : ((JoinedStep, Report)?)null)
-                .FirstOrDefault(pair => pair is not null);
-            previous = joined?.Step;
-            ReplayedStep row = joined is var (step, partner)
-                ? new ReplayedStep(
-                    step.Step, [first.Stream, partner.Stream], Math.Max(first.Step.EmittedS, partner.Step.EmittedS))
-                : first.Step;
-            row.TakeStride([.. new[] { leg?.Step, first.Step }.OfType<ReplayedStep>()]);
+            (ImuStream stream, ReplayedStep lead) = reports[footfall.Lead];
+            ReplayedStep row = lead;
+            if ((joined = footfall.Join(joiner, joined)) is not null)
+            {
+                (ImuStream legStream, ReplayedStep leg) = reports[
+                    footfall.Steps.Find(step => step.Site == footfall.Joined!.JoinedWith)!
+                ];
+                row = new ReplayedStep(joined.Step, [stream, legStream], Math.Max(lead.EmittedS, leg.EmittedS));
+            }
+
+            row.TakeStride([
+                .. footfall
+                    .Steps.Where(step => step.Site != Site.Sacrum)
+                    .OrderBy(step => step.Site)
+                    .Take(1)
+                    .Select(step => reports[step].Step),
+                lead,
+            ]);
             steps.Add(row);
         }
 
         return new Replay(
             streams,
-            played.SelectMany(pod => pod.Replay.Models).GroupBy(model => model.Key, model => model.Value).ToDictionary(
+            played.SelectMany(pod => pod.Models).GroupBy(model => model.Key, model => model.Value).ToDictionary(
                 gait => gait.Key,
                 gait => gait.First() with { Name = string.Join(" and ", gait.Select(model => model.Name).Distinct()) }),
             steps);
     }
 
-    private static (Replay, List<Report>) Play(ImuStream stream, ChosenModels models, double heightM)
+    private static Replay Play(
+        ImuStream stream, ChosenModels models, double heightM, Dictionary<PodStep, (ImuStream, ReplayedStep)> reports)
     {
         List<byte[]> records = [];
         var replay = new Replay(stream, models, heightM, observe: step =>
@@ -55,33 +64,13 @@ internal static class SeveralPods
             records.Add(new byte[StepCoding.LoggedLength]);
             StepCoding.Encode(step, 0, 0, 0, records[^1], 0);
         });
-        return (replay, [.. replay.Steps.Zip(records, (step, record) => new Report(stream, step, record))]);
-    }
-
-    // Each contact's reports, the sacrum's first.
-    private static IEnumerable<List<Report>> Contacts(IEnumerable<Report> reports)
-    {
-        List<List<Report>> contacts = [];
-        foreach (Report report in reports.OrderBy(report => report.Step.ContactS))
+        foreach ((ReplayedStep step, byte[] record) in replay.Steps.Zip(records))
         {
-            if (contacts.Count == 0 || report.Step.ContactS - contacts[^1][0].Step.ContactS > StepJoiner.SameContactS)
-            {
-                contacts.Add([]);
-            }
-
-            contacts[^1].Add(report);
+            Step sent = StepCoding.Decode(record)!;
+            sent.FirstSample = step.FirstSample;
+            reports[new PodStep(stream.Site, step.ContactS, record, sent)] = (stream, step);
         }
 
-        return contacts.Select(contact => contact.OrderBy(report => report.Stream.Site).ToList());
-    }
-
-    private sealed record Report(ImuStream Stream, ReplayedStep Step, byte[] Record)
-    {
-        public Step Decode()
-        {
-            Step step = StepCoding.Decode(Record)!;
-            step.FirstSample = Step.FirstSample;
-            return step;
-        }
+        return replay;
     }
 }

@@ -7,12 +7,9 @@ using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Markers;
 
-/// <summary>Virtual IMUs, as in Tan's paper: each segment's pose, differentiated, with gravity added.</summary>
+/// <summary>Makes a recording of virtual sensors, force and joint curves from a trial's markers and plates.</summary>
 internal sealed class Synthesizer
 {
-    // Tan's turn about each axis; and a shift well inside the 100 mm that the paper takes to be harmless.
-    private const double MostTurnDeg = 10, MostShiftM = 0.03;
-
     // The filter has not settled nearer to the ends.
     private const double TrimmedS = 0.1;
 
@@ -100,46 +97,7 @@ internal sealed class Synthesizer
     /// <param name="placement">Turns and shifts each sensor at random; null leaves them level and in their places.</param>
     public Imported Record(Random? placement)
     {
-        Dictionary<string, EvenSignal> signals = [];
-        foreach ((string site, List<string> labels, Segment segment, Posture posture) in _sensors)
-        {
-            float Within(double most) => (float)(placement?.Between(-most, most) ?? 0);
-            Quaternion tilt = Quaternion.Identity;
-            foreach (Vector3 axis in (Vector3[])[Vector3.UnitX, Vector3.UnitY, Vector3.UnitZ])
-            {
-                tilt *= Quaternion.CreateFromAxisAngle(axis, float.DegreesToRadians(Within(MostTurnDeg)));
-            }
-
-            // The sensor slides over the skin: up and down, and sideways; on a shoe, along it.
-            Vector3 along = site.EndsWith("foot", StringComparison.Ordinal) ? posture.Forward : posture.Up;
-            Vector3[] path = segment.Carry(
-                posture.Seat(site, labels) + Within(MostShiftM) * along + Within(MostShiftM / 2) * posture.Left,
-                [
-                    .. Enumerable.Range(0, labels.Count)
-                        .Where(marker => MarkerNames.IsBackOfPelvis(MarkerNames.Split(labels[marker]).Part)),
-                ]);
-            Vector3 Felt(Vector3 inLab, int frame) =>
-                Vector3.Transform(
-                    Vector3.Transform(inLab, Quaternion.Conjugate(segment.Rotation(frame))).Turned(posture.Forward, posture.Up),
-                    tilt);
-            Vector3[][] felt =
-            [
-                [
-                    .. path.Select(
-                        (_, frame) => Felt(Segment.Acceleration(path, frame, _markers.RateHz) + Imu.GravityMps2 * _up, frame)),
-                ],
-                [
-                    .. path.Select(
-                        (_, frame) => Vector3.RadiansToDegrees(Felt(segment.AngularVelocity(frame, _markers.RateHz), frame))),
-                ],
-            ];
-            for (int channel = 0; channel < Imu.FrameLength; channel++)
-            {
-                signals[$"{site}_{Names.ChannelSuffixes[channel]}"] = new EvenSignal(
-                    _markers.StartS, _markers.RateHz, Array.ConvertAll(felt[channel / 3], value => value[channel % 3]));
-            }
-        }
-
+        var signals = _sensors.SelectMany(sensor => sensor.Feel(_markers, _up, placement)).ToDictionary();
         int trimmed = Math.Min((int)Math.Round(TrimmedS * _markers.RateHz), (_markers.Frames - 1) / 2);
         var span = new EvenSignal(
             _markers.StartS + trimmed / _markers.RateHz, _markers.RateHz, new float[_markers.Frames - 2 * trimmed]);
@@ -213,6 +171,4 @@ internal sealed class Synthesizer
             _options.CutoffHz);
         return new VirtualSensor(site, labels, segment, posture);
     }
-
-    private sealed record VirtualSensor(string Site, List<string> Labels, Segment Segment, Posture Posture);
 }

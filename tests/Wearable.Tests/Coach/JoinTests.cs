@@ -1,7 +1,6 @@
 using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Pods;
-using Wearable.Coaching.Steps;
 using Wearable.Coaching.Storage;
 using Wearable.Coaching.Virtual;
 using Wearable.Core;

@@ -1,7 +1,7 @@
 using System.Text;
-using Wearable.Coaching.Steps;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Sensing;
+using Wearable.Link;
 using Wearable.Pod.Protocol;
 
 namespace Wearable.Tests.Coach;

@@ -3,6 +3,7 @@ using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Steps;
 using Wearable.Core;
 using Wearable.Core.Sensing;
+using Wearable.Link;
 
 namespace Wearable.Tests.Coach;
 

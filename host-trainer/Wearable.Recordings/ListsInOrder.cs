@@ -1,6 +1,6 @@
 namespace Wearable.Recordings;
 
-internal static class Timelines
+internal static class ListsInOrder
 {
     /// <summary>Those of a list in order of time that lie close to a time, found without reading the rest.</summary>
     public static IEnumerable<T> Near<T>(this IReadOnlyList<T> inOrder, Func<T, double> timeOf, double time, double within)

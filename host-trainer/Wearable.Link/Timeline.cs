@@ -1,6 +1,4 @@
-using Wearable.Link;
-
-namespace Wearable.Coaching.Steps;
+namespace Wearable.Link;
 
 /// <summary>
 /// Merges the steps of an athlete's pods into one row of footfalls. Steps may come in any order, since each pod reports at

@@ -2,7 +2,7 @@ using Wearable.Core;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 
-namespace Wearable.Coaching.Steps;
+namespace Wearable.Link;
 
 /// <summary>A step as one pod told it, on the phone's clock.</summary>
 /// <param name="Record">The pod's own bytes, which are what is stored.</param>

@@ -1,8 +1,7 @@
 using Wearable.Core;
 using Wearable.Core.Sensing;
-using Wearable.Link;
 
-namespace Wearable.Coaching.Steps;
+namespace Wearable.Link;
 
 /// <summary>One contact of one foot, with what each of the athlete's pods said of it.</summary>
 internal sealed class Footfall(PodStep first)
