@@ -9,7 +9,8 @@ internal sealed class Bhi160Driver : ImuDriver
     private const int Product = 0x90, RomVersion = 0x70, Reset = 0x9B;
     private const int Page = 0x54, Request = 0x64, Acknowledge = 0x3A, WriteBuffer = 0x5C, ReadBuffer = 0x3B;
     private const int SystemPage = 1, SensorPage = 3, MetaEventControl = 1, FirstSensorParameter = 64, WriteBit = 0x80;
-    private const int Refused = 0x80;
+    private const int InterfaceControl = 0x55, HostSuspended = 0x20;
+    private const int QuickLooks = 8, PatientLooks = 100;
     private const int SignificantMotionWakeUp = 17 + 32;
     private const int RangeG = 16, RangeDegPerS = 2000;
 
@@ -100,10 +101,10 @@ internal sealed class Bhi160Driver : ImuDriver
         return count;
     }
 
-    // Anything left in the FIFO would hold the interrupt pin high, and wake the pod at once.
+    // Anything left in the FIFO would hold the interrupt pin high. Once the host is suspended, only wake-up sensors raise it.
     public override bool ArmWakeOnMotion() =>
         Configure(Bhi160Fifo.Accelerometer, 0, 0) && Configure(Bhi160Fifo.Gyroscope, 0, 0) && DisableMetaEvents()
-        && Configure(SignificantMotionWakeUp, 1, 0) && Drain() >= 0;
+        && Configure(SignificantMotionWakeUp, 1, 0) && Drain() >= 0 && _registers.Set(InterfaceControl, HostSuspended);
 
     public override void PowerDown() => _registers.Set(Reset, 1);
 
@@ -188,16 +189,17 @@ internal sealed class Bhi160Driver : ImuDriver
             return false;
         }
 
-        for (int tries = 0; tries < 30; tries++)
+        for (int tries = 0; tries < QuickLooks + PatientLooks; tries++)
         {
+            // A refusal is waited out too: it may be left from the request before.
             int answer = _registers.Get(Acknowledge);
-            if (answer == request || answer < 0 || (answer == Refused && request != 0))
+            if (answer == request || answer < 0)
             {
                 return answer == request;
             }
 
-            // Most answers take less than the shortest sleep.
-            if (tries >= 8)
+            // Most answers take less than the shortest sleep, but Bosch's Linux driver allows a second.
+            if (tries >= QuickLooks)
             {
                 _clock.Sleep(10);
             }
@@ -206,6 +208,6 @@ internal sealed class Bhi160Driver : ImuDriver
         return false;
     }
 
-    // Clears the acknowledgement, so that the next request cannot be answered by this one's.
-    private bool EndRequest() => Ask(0, 0);
+    // None of Bosch's drivers expects an answer to this. The last acknowledgement may stay, so never ask the same twice running.
+    private bool EndRequest() => _registers.Set(Page, 0) && _registers.Set(Request, 0);
 }

@@ -31,7 +31,7 @@ internal sealed class Mpu9250Driver(IBus bus, IClock clock) : ImuDriver
     [
         0x23, 0x00, // FIFO off
         0x6C, 0x07, // gyroscope off
-        0x1D, 0x01, // accelerometer filter 184 Hz
+        0x1D, 0x09, // accelerometer filter bypassed, as InvenSense's driver has it at low power
         0x37, 0x20, // the pin stays high, or the pod could miss a 50 µs pulse
         0x38, 0x40, // interrupt on motion
         0x69, 0xC0, // compare each sample with the one before

@@ -13,7 +13,7 @@ internal sealed class SimulatedBhi160 : IChip
     private const int ResetRequest = 0x9B, Run = 0x01, Upload = 0x02, MadeUpRamVersion = 0x1234;
 
     // All assumed: long enough that a host which does not wait goes wrong.
-    private const double ResetS = 0.02, PinFallS = 0.005, BootS = 0.05, ParameterS = 0.0005;
+    private const double ResetS = 0.02, PinFallS = 0.005, BootS = 0.05;
     private const double Never = double.PositiveInfinity;
 
     private readonly byte[] _registers = new byte[256];
@@ -45,6 +45,9 @@ internal sealed class SimulatedBhi160 : IChip
 
     /// <summary>The most that later requests for an accelerometer range are granted.</summary>
     public int LargestRangeG { get; set; } = 16;
+
+    /// <summary>How long the firmware takes to answer a parameter request.</summary>
+    public double ParameterS { get; set; } = 0.0005;
 
     /// <summary>The pin is high from reset until just after the patch starts, so high alone does not mean initialised.</summary>
     private int Status => _isRunning ? _transfer.InterruptStatus : _nowS >= _readyS && _nowS < _startedS + PinFallS ? 1 : 0;
@@ -159,8 +162,9 @@ internal sealed class SimulatedBhi160 : IChip
                 break;
             case Request:
                 // Until the firmware gets to it, the last acknowledgement and the last reply stay where they are.
+                // The strict reading: 0 is no request, and is not acknowledged.
                 _registers[Request] = value;
-                _answerS = _isRunning ? _nowS + ParameterS : Never;
+                _answerS = _isRunning && value != 0 ? _nowS + ParameterS : Never;
                 break;
             case Page or (>= WriteBuffer and < Request) or UploadAddress or UploadAddress + 1:
                 _registers[register] = value;
@@ -199,13 +203,13 @@ internal sealed class SimulatedBhi160 : IChip
     {
         int request = _registers[Request], page = _registers[Page] & 15, sizeBytes = _registers[Page] >> 4;
         Span<byte> buffer = stackalloc byte[16];
-        bool isKnown = true;
+        bool isKnown;
         if (request >= 0x80)
         {
             _registers.AsSpan(WriteBuffer, sizeBytes is 0 or > 8 ? 8 : sizeBytes).CopyTo(buffer);
             isKnown = _parameters.Write(page, request & 0x7F, buffer, LargestRangeG, _ticks);
         }
-        else if (request != 0)
+        else
         {
             isKnown = _parameters.Read(page, request, buffer);
             buffer[..(sizeBytes == 0 ? 16 : sizeBytes)].CopyTo(_registers.AsSpan(ReadBuffer));

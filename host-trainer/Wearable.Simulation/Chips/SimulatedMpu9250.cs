@@ -171,7 +171,9 @@ internal sealed class SimulatedMpu9250 : IChip
     private double PeriodS()
     {
         int clockSource = _registers[Power] & 7;
-        if (Has(Power, 0x40) || clockSource == 7)
+
+        // The strict reading: the low-power cycle needs the accelerometer's filter bypassed.
+        if (Has(Power, 0x40) || clockSource == 7 || (Has(Power, 0x20) && !Has(AccelerometerFilter, 0x08)))
         {
             return double.PositiveInfinity;
         }

@@ -110,6 +110,28 @@ public class SensorTests
     }
 
     [Fact]
+    public void ABhi160MayTakeAQuarterOfASecondToAnswer()
+    {
+        var rig = new Rig(SensorKind.Bhi160);
+        ((SimulatedBhi160)rig.Pod.Chip).ParameterS = 0.25;
+        Assert.NotEmpty(rig.RunFor(12).Steps);
+    }
+
+    [Fact]
+    public void OnlyMotionRaisesASleepingBhi160sInterrupt()
+    {
+        Rig rig = new Rig(SensorKind.Bhi160).RunFor(2).FallAsleep();
+
+        // A flush stands for any event of the ordinary FIFO that wants the host.
+        rig.Pod.Chip.Write(0x5C, [3, 0, 0, 0, 0, 0, 0, 0]);
+        rig.Pod.Chip.Write(0x54, [1]);
+        rig.Pod.Chip.Write(0x64, [0x81]);
+        rig.RunFor(1).Pod.Chip.Write(0x32, [1]);
+        Assert.Equal(PowerState.AsleepUntilMotion, rig.RunFor(1).Pod.Board.State);
+        Assert.Equal(PowerState.Running, rig.RunAlone(10).Pod.Board.State);
+    }
+
+    [Fact]
     public void AnUnknownChipIsNotGuessedAt() =>
         Assert.Equal(SensorFault.NotFound, new Rig(SensorKind.None).RunFor(3).Health.LastFault);
 

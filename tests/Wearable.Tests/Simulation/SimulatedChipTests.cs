@@ -28,7 +28,7 @@ public class SimulatedChipTests
     public void AnMpuLatchesItsPinOnMotion()
     {
         var chip = new SimulatedMpu9250((timeS, reading) => reading[0] = timeS > 1 ? 1 : 0);
-        chip.Write(0x1E, [7, 25]);
+        chip.Write(0x1D, [0x08, 7, 25]);
         chip.Write(0x37, [0x20, 0x40]);
         chip.Write(0x69, [0xC0, 0, 0x20, 0x07]);
         Wait(chip, 0.9);
