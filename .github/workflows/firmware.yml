@@ -1,4 +1,4 @@
-# NEVER RUN. Written from the tools' documentation, without a Windows machine. Expect to adjust it.
+# NEVER RUN. Written from the tools' source, without a Windows machine. Expect to adjust it.
 name: Firmware images (never run)
 
 on: workflow_dispatch
@@ -8,7 +8,8 @@ permissions:
 
 jobs:
   image:
-    runs-on: windows-latest
+    # nanobuild installs only into Visual Studio 2019 or 2022, which windows-latest need not have.
+    runs-on: windows-2022
     strategy:
       fail-fast: false
       matrix:
@@ -19,6 +20,9 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - uses: nanoframework/nanobuild@v1
+        with:
+          # It asks GitHub for the latest release, which a shared runner without a token is often refused.
+          gitHubAuth: ${{ github.token }}
       - uses: microsoft/setup-msbuild@v2
       - uses: nuget/setup-nuget@v2
       - name: Restore

@@ -34,10 +34,10 @@ internal sealed class ProvisionCommand : WearableCommand
         "--model",
         "model",
         "The weight table to run [default: the shipped one]");
-    private readonly Option<string> _patch = Parameters.Path("--patch", "file", "Bosch's RAM patch, which a BHI160 needs");
+    private readonly Option<string> _patch = Parameters.Path("--patch", "file", "Bosch's RAM patch for a BHI160, as .h or .fw");
     private readonly Option<string> _board = Parameters.Choice(
         "--board",
-        "Decides the firmware target [default: xiao]",
+        "Decides the firmware target and the image [default: xiao]",
         ["xiao", "tinys3"]);
     private readonly Option<string> _port = Parameters.Path(
         "--serial-port",
@@ -56,7 +56,7 @@ internal sealed class ProvisionCommand : WearableCommand
                 "provision --site sacrum --name Lane-3 --forward minus_z --up x --out lane-3"),
             (
                 "Add your own model, and the patch for a BHI160",
-                "provision --site sacrum --model sacrum.wtb --patch di03.fw --out pod"),
+                "provision --site sacrum --model sacrum.wtb --patch di03.h --out pod"),
         ];
 
     protected override void Run(ParseResult parsed)
@@ -79,18 +79,23 @@ internal sealed class ProvisionCommand : WearableCommand
         output.WriteText(list, text => text.WriteLine(Deployment.ToJson(port, folder, files)));
         output.Commit();
 
-        string target = parsed.GetValue(_board) == "tinys3" ? "ESP32_S3_QUAD" : "ESP32_S3_OCTAL";
+        (string target, string board) =
+            parsed.GetValue(_board) == "tinys3" ? ("ESP32_S3_QUAD", "TinyS3") : ("ESP32_S3_OCTAL", "XiaoEsp32S3");
+        string image = $"firmware/Wearable.Esp32/bin/Release/{board}/Wearable.Esp32.bin";
+
+        // The image goes last: deploying it restarts the board, and a pod reads its files only when it starts.
         Console.WriteLine($"""
             Wrote the files of a {Names.Of(settings.Site)} pod, with {model?.Name ?? "the shipped models"}, in {folder}
             To flash a new board on {port} (give --serial-port if nanoff --listports shows another):
 
               dotnet tool install -g nanoff
               nanoff --update --target {target} --serialport {port}
-              nanoff --nanodevice --deploy --serialport {port} --image Wearable.Esp32.bin
               nanoff --filedeployment "{list}"
+              nanoff --nanodevice --deploy --serialport {port} --image {image}
 
-            A board that already runs the pod needs only the last. docs/firmware.md says how to build the image.
-            These commands follow nanoff's manual; they have not been tried on a board.
+            A pod that already runs needs only the last two; press its button first, since it has no USB port while asleep.
+            "Error deleting file" is harmless. docs/firmware.md says how to build the image, and what to do if this fails.
+            These commands follow nanoff's source; they have not been tried on a board.
             """);
     }
 
@@ -105,9 +110,10 @@ internal sealed class ProvisionCommand : WearableCommand
 
     private static byte[] ReadPatch(string path)
     {
-        byte[] bytes = File.Exists(path) && new FileInfo(path).Length <= 2 * ushort.MaxValue ? File.ReadAllBytes(path) : [];
-        return Bhi160Patch.KindOf(bytes, bytes.Length) != SensorKind.None ? bytes : throw new InputException(
-            $"{path} is not a whole BHI160 or BHI160B patch. Give --patch Bosch's binary .fw file, not its C header.");
+        byte[] bytes = File.Exists(path) && new FileInfo(path).Length <= PatchFile.MostBytes ? File.ReadAllBytes(path) : [];
+        return PatchFile.Decode(bytes) ?? throw new InputException(
+            $"{path} is {(File.Exists(path) ? "not a whole BHI160 or BHI160B patch" : "missing")}. Give --patch a file from "
+                + "examples/firmware in Bosch's BHy1 driver, as docs/firmware.md says.");
     }
 
     private PodSettings Settings(ParseResult parsed)
