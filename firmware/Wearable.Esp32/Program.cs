@@ -10,8 +10,8 @@ namespace Wearable.Esp32;
 
 internal static class Program
 {
-    /// <summary>Keeps a lasting fault from restarting the pod too fast for a debugger or a flasher to attach.</summary>
-    private const int RestartPauseMilliseconds = 5000;
+    /// <summary>Time for a debugger or a flasher to attach: a sleeping board has no USB port.</summary>
+    private const int AttachMilliseconds = 60_000;
 
     public static void Main()
     {
@@ -29,9 +29,9 @@ internal static class Program
         }
         finally
         {
-            // There is no watchdog, and a program that ends leaves the board waiting for a debugger.
-            Thread.Sleep(RestartPauseMilliseconds);
-            Board.Reboot();
+            // What fails here would fail after a restart too, and a program that just ends leaves the board awake.
+            Thread.Sleep(AttachMilliseconds);
+            Board.SleepUntilButton();
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class PodProgram
         _ports = ports;
         var store = new SettingsStore(ports.Storage);
         ports.Radio.Start(store.NameUtf8, WatchFeed.Location(store.Settings.Site));
-        Log = new StepLog(ports.Storage, ports.Board.LogBytes(), ports.Board.WokeFromSleep(), ports.Clock.Microseconds());
+        Log = new StepLog(ports.Storage, ports.Board.LogBytes(), ports.Board.WokeFromSleep(), ports.Board.RandomNumber());
         _sampler = new Sampler(ports);
         _pipeline = new StepPipeline(store, new ModelStore(ports.Storage), _sampler, Log);
         _pipeline.Reload();

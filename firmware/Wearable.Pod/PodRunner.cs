@@ -2,6 +2,7 @@ using System;
 using Wearable.Core.Sensing;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Power;
+using Wearable.Pod.Sensors;
 
 namespace Wearable.Pod;
 
@@ -14,11 +15,16 @@ internal sealed class PodRunner(PodPorts ports)
     private const int ShortestSleepMilliseconds = 10;
     private const int RestartPauseMilliseconds = 1000;
 
+    // An error within these first 20 s is likely to follow the next start too.
+    private const int StartingTicks = 20_000 / TickMilliseconds;
+
     /// <summary>Null until the first turn has built it.</summary>
     public PodProgram? Program;
 
     /// <summary>The error that ended the program, if one did.</summary>
     public Exception? Error;
+
+    private int _ticks;
 
     public static void Run(PodPorts ports)
     {
@@ -41,6 +47,7 @@ internal sealed class PodRunner(PodPorts ports)
                 return false;
             }
 
+            _ticks++;
             int leftMilliseconds = TickMilliseconds - (int)((clock.Microseconds() - startMicroseconds) / 1000);
             clock.Sleep(leftMilliseconds > ShortestSleepMilliseconds ? leftMilliseconds : ShortestSleepMilliseconds);
             return true;
@@ -50,10 +57,11 @@ internal sealed class PodRunner(PodPorts ports)
             Error = error;
             SaveSteps();
             clock.Sleep(RestartPauseMilliseconds);
-            if (Program == null)
+            if (_ticks < StartingTicks)
             {
-                // The next start is likely to fail too, and restarting without end would drain the cell.
-                ports.Board.DeepSleep(false, SleepTimer.RetrySeconds);
+                // One more try, and then only the button: starting without end would drain the cell.
+                StopSensor();
+                ports.Board.DeepSleep(false, ports.Board.WokeByTimer() ? 0 : SleepTimer.RetrySeconds);
             }
             else
             {
@@ -61,6 +69,18 @@ internal sealed class PodRunner(PodPorts ports)
             }
 
             return false;
+        }
+    }
+
+    private void StopSensor()
+    {
+        try
+        {
+            new Sampler(ports).Stop(false);
+        }
+        catch (Exception)
+        {
+            // The board draws far more than the sensor, and must sleep all the same.
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
 {
     public bool RunsUploadedModel, RejectedUploadedModel;
 
-    /// <summary>The last four bytes of the uploaded table, if one is running.</summary>
+    /// <summary>The last four bytes of the uploaded table, or else the exclusive or of the two shipped tables'.</summary>
     public int ModelChecksum;
 
     public Step? LastStep;
@@ -71,8 +71,14 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
     private StepModel? Model(WeightTable? own, Gait gait)
     {
         Site site = store.Settings.Site;
-        TableVariant? variant = own?.Choose(site, gait, Channels.All)
-            ?? TableReader.Read(ModelStore.Shipped(site, gait)).Choose(site, gait, Channels.All);
+        TableVariant? variant = own?.Choose(site, gait, Channels.All);
+        if (variant == null)
+        {
+            byte[] shipped = ModelStore.Shipped(site, gait);
+            variant = TableReader.Read(shipped).Choose(site, gait, Channels.All);
+            ModelChecksum ^= own == null ? ModelStore.ChecksumOf(shipped) : 0;
+        }
+
         return variant == null ? null : new StepModel(variant, ModelLayout.LastPodCurve);
     }
 }

@@ -1,3 +1,5 @@
+using Wearable.Pod.Protocol;
+
 namespace Wearable.Link;
 
 /// <summary>
@@ -8,9 +10,10 @@ namespace Wearable.Link;
 internal sealed class ClockAligner
 {
     private const int RememberedTrips = 12, SettlingTrips = 3;
+    private const double WrapS = StepCoding.ContactWrapTicks * (StepCoding.TickMicroseconds / 1e6);
 
-    private readonly Dictionary<(int Epoch, int FirstStep), Queue<(double RoundTripS, double OffsetS)>> _tripsByStart = [];
-    private Queue<(double RoundTripS, double OffsetS)> _trips = [];
+    private readonly Dictionary<(int Epoch, int FirstStep), Queue<Trip>> _tripsByStart = [];
+    private Queue<Trip> _trips = [];
     private (int Epoch, int FirstStep)? _start;
     private int _token;
     private double _askedS = double.NaN;
@@ -40,13 +43,14 @@ internal sealed class ClockAligner
             return;
         }
 
-        _trips.Enqueue((nowS - _askedS - (reply.SentS - reply.ReceivedS), (_askedS + nowS - reply.ReceivedS - reply.SentS) / 2));
+        double offsetS = (_askedS + nowS - reply.ReceivedS - reply.SentS) / 2;
+        _trips.Enqueue(new Trip(nowS - _askedS - (reply.SentS - reply.ReceivedS), offsetS, reply.SentS));
         if (_trips.Count > RememberedTrips)
         {
             _trips.Dequeue();
         }
 
-        (_askedS, OffsetS) = (double.NaN, Quickest(_trips));
+        (_askedS, OffsetS) = (double.NaN, Quickest(_trips).OffsetS);
         FileTrips();
     }
 
@@ -60,15 +64,14 @@ internal sealed class ClockAligner
     /// <summary>The step's contact on our clock. Null if its epoch's clock was never compared with ours.</summary>
     public double? ToClientS(ReceivedStep step) =>
         OffsetS is not null && step.ClockEpoch == _start?.Epoch && step.Sequence >= _start?.FirstStep
-        ? step.ContactS + OffsetS
+        ? Quickest(_trips).ToClientS(step.ContactS)
         : _tripsByStart
             .Where(start => start.Key.Epoch == step.ClockEpoch)
             .OrderBy(start => (start.Key.FirstStep > step.Sequence, Math.Abs((long)start.Key.FirstStep - step.Sequence)))
-            .Select(start => (double?)(step.ContactS + Quickest(start.Value)))
+            .Select(start => (double?)Quickest(start.Value).ToClientS(step.ContactS))
             .FirstOrDefault();
 
-    private static double Quickest(Queue<(double RoundTripS, double OffsetS)> trips) =>
-        trips.MinBy(trip => trip.RoundTripS).OffsetS;
+    private static Trip Quickest(Queue<Trip> trips) => trips.MinBy(trip => trip.RoundTripS);
 
     private void FileTrips()
     {
@@ -76,5 +79,10 @@ internal sealed class ClockAligner
         {
             _tripsByStart[start] = _trips;
         }
+    }
+
+    private readonly record struct Trip(double RoundTripS, double OffsetS, double PodS)
+    {
+        public double ToClientS(double contactS) => contactS + WrapS * Math.Round((PodS - contactS) / WrapS) + OffsetS;
     }
 }

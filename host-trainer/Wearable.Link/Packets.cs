@@ -18,8 +18,8 @@ internal abstract record Packet
     public static Packet? Parse(byte[] bytes) => (bytes.Length == 0 ? 0 : (PacketKind)bytes[0], bytes.Length) switch
     {
         (PacketKind.Status, >= 20) => new Status(
-            bytes[1], (PodState)Bytes.UInt16(bytes, 2), bytes[4] <= 100 ? bytes[4] : null, Bytes.UInt16(bytes, 5),
-            Bytes.Int32(bytes, 7), Bytes.Int32(bytes, 11), Bytes.Int32(bytes, 15), bytes[19]),
+            bytes[1], (PodState)bytes[2], bytes[3] <= 100 ? bytes[3] : null, Bytes.UInt16(bytes, 4),
+            Bytes.Int32(bytes, 6), Bytes.Int32(bytes, 10), Bytes.Int32(bytes, 14), Bytes.UInt16(bytes, 18)),
         (PacketKind.Health, >= 20) => new Health(
             (SensorKind)(bytes[1] & 15), (SensorFault)(bytes[1] >> 4), 10 * (short)Bytes.UInt16(bytes, 2), Bytes.Int32(bytes, 4),
             Bytes.UInt16(bytes, 8), Bytes.Int32(bytes, 10), Bytes.Int32(bytes, 14), bytes[18], bytes[19]),

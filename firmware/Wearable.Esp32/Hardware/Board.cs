@@ -33,13 +33,7 @@ internal sealed class Board : IBoard
     }
 
     /// <summary>Static, so that it serves even if no board could be built. Does not return.</summary>
-    public static void Reboot()
-    {
-        Power.RebootDevice();
-
-        // That was only a request, which the interpreter meets between threads.
-        Thread.Sleep(Timeout.Infinite);
-    }
+    public static void SleepUntilButton() => SleepUntilHigh(ButtonMask);
 
     public bool WokeFromSleep() => Sleep.GetWakeupCause() != Sleep.WakeupCause.Undefined;
 
@@ -82,6 +76,9 @@ internal sealed class Board : IBoard
         return LogAllowance.Bytes(_freeBytes);
     }
 
+    // On an ESP32 this reads the chip's own generator, which the radio's noise feeds.
+    public int RandomNumber() => new Random().Next();
+
     public void DeepSleep(bool wakeOnMotion, int timerSeconds)
     {
         SetLed(false);
@@ -90,8 +87,14 @@ internal sealed class Board : IBoard
             Sleep.EnableWakeupByTimer(TimeSpan.FromSeconds(timerSeconds));
         }
 
-        var pins = (Sleep.WakeupGpioPin)(wakeOnMotion ? ButtonMask | SensorInterruptMask : ButtonMask);
-        if (Sleep.EnableWakeupByMultiPins(pins, Sleep.WakeupMode.AnyHigh) == EspNativeError.OK)
+        SleepUntilHigh(wakeOnMotion ? ButtonMask | SensorInterruptMask : ButtonMask);
+    }
+
+    public void Restart() => Reboot();
+
+    private static void SleepUntilHigh(int pinMask)
+    {
+        if (Sleep.EnableWakeupByMultiPins((Sleep.WakeupGpioPin)pinMask, Sleep.WakeupMode.AnyHigh) == EspNativeError.OK)
         {
             Sleep.StartDeepSleep();
         }
@@ -100,7 +103,13 @@ internal sealed class Board : IBoard
         Reboot();
     }
 
-    public void Restart() => Reboot();
+    private static void Reboot()
+    {
+        Power.RebootDevice();
+
+        // That was only a request, which the interpreter meets between threads.
+        Thread.Sleep(Timeout.Infinite);
+    }
 
     private void OnButtonChanged(object sender, PinValueChangedEventArgs change)
     {

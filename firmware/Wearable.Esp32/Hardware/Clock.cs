@@ -7,7 +7,7 @@ namespace Wearable.Esp32.Hardware;
 
 /// <summary>
 /// The microsecond timer, started from the time of day. The timer alone restarts after deep sleep; the time of day alone
-/// is a struct, and jumps when a debugger sets it.
+/// is a struct, which would be allocated for each reading.
 /// </summary>
 internal sealed class Clock : IClock
 {

@@ -12,7 +12,7 @@ internal sealed class Journal
     /// <summary>Changes whenever the pod's clock may have started over.</summary>
     public readonly int ClockEpoch;
 
-    /// <summary>A byte that changes when numbers may be used again: the journal was gone, or could not be written.</summary>
+    /// <summary>16 random bits, new when numbers may be used again: the journal was gone, or could not be written.</summary>
     public readonly int Identity;
 
     /// <summary>The number of the first step since this start.</summary>
@@ -34,15 +34,14 @@ internal sealed class Journal
 
     // One small write about every 45 s of running.
     private const int ReservedSteps = 128;
-    private const int FormatVersion = 1, Length = 25;
+    private const int FormatVersion = 1, Length = 26;
 
     private readonly TwinRecord _record;
     private int _reservedEnd, _wantedEnd, _firstUnsafe;
 
-    public Journal(IStorage storage, bool clockRanOn, long nowMicroseconds)
+    public Journal(IStorage storage, bool clockRanOn, int randomNumber)
     {
-        // How long a start takes varies, so the clock's low bits serve as a random number.
-        int fresh = Identity = (int)(nowMicroseconds & 0xFF);
+        int fresh = Identity = randomNumber & 0xFFFF;
         _record = new TwinRecord(storage, "journal", 64);
         byte[] bytes = _record.Buffer;
         const int At = TwinRecord.Start;
@@ -54,7 +53,7 @@ internal sealed class Journal
             OverflowedSteps = Bytes.Int32(bytes, At + 12);
             CrashedSteps = Bytes.Int32(bytes, At + 16) + FirstSequence - Bytes.Int32(bytes, At + 8);
             Errors = Bytes.Int32(bytes, At + 20);
-            Identity = bytes[At + 24];
+            Identity = Bytes.UInt16(bytes, At + 24);
         }
 
         Write(false, FirstSequence, FirstSequence);
@@ -97,7 +96,7 @@ internal sealed class Journal
         Bytes.Put32(bytes, At + 12, OverflowedSteps);
         Bytes.Put32(bytes, At + 16, CrashedSteps);
         Bytes.Put32(bytes, At + 20, Errors);
-        bytes[At + 24] = (byte)Identity;
+        Bytes.Put16(bytes, At + 24, Identity);
         _wantedEnd = reservedEnd;
         _firstUnsafe = firstUnsafe;
         WriteFailed = !_record.Write(Length);

@@ -31,9 +31,9 @@ internal sealed class StepLog
 
     private readonly int _blockSteps;
 
-    public StepLog(IStorage storage, int mostBytes, bool clockRanOn, long nowMicroseconds)
+    public StepLog(IStorage storage, int mostBytes, bool clockRanOn, int randomNumber)
     {
-        Journal = new Journal(storage, clockRanOn, nowMicroseconds);
+        Journal = new Journal(storage, clockRanOn, randomNumber);
         Archive = new StepArchive(storage, Journal);
         int fitting = mostBytes / StepCoding.LoggedLength;
         fitting = fitting > MostSteps ? MostSteps : fitting < LeastSteps ? LeastSteps : fitting;

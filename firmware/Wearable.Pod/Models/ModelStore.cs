@@ -18,6 +18,8 @@ internal sealed class ModelStore(IStorage storage)
 
     public static string FileName(int slot) => slot == 1 ? "model-a.wtb" : "model-b.wtb";
 
+    public static int ChecksumOf(byte[] table) => Bytes.Int32(table, table.Length - TableReader.ChecksumBytes);
+
     /// <summary>For one step. A sacrum sees the steps of both legs, and so has the least room for each.</summary>
     public static int MostMultiplyAdds(ModelLayout layout) =>
         layout.IsPointwise ? 2600 : layout.Site != Site.Sacrum ? 4000 : layout.Gait == Gait.Run ? 2200 : 1700;
@@ -64,7 +66,7 @@ internal sealed class ModelStore(IStorage storage)
             return Refuse(Outcome.ModelTooLarge);
         }
 
-        Checksum = Bytes.Int32(bytes, bytes.Length - TableReader.ChecksumBytes);
+        Checksum = ChecksumOf(bytes);
         return table;
     }
 

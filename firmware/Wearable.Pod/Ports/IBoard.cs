@@ -20,6 +20,9 @@ internal interface IBoard
     /// <summary>How much of the heap the step log may take.</summary>
     int LogBytes();
 
+    /// <summary>At least its low 16 bits are random, from one start to the next too.</summary>
+    int RandomNumber();
+
     /// <summary>
     /// Sleeps until the button is pressed or, if asked, the sensor's interrupt pin is high or so many seconds have
     /// passed (0 for no timer). The program then starts anew.

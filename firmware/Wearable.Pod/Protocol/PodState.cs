@@ -2,7 +2,7 @@ using System;
 
 namespace Wearable.Pod.Protocol;
 
-/// <summary>The flags of the status packet.</summary>
+/// <summary>The flags of the status packet, which has one byte for them.</summary>
 [Flags]
 internal enum PodState
 {

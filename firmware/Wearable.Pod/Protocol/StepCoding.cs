@@ -15,10 +15,14 @@ internal static class StepCoding
     /// <summary>Times on the radio count tenths of a millisecond.</summary>
     public const int TickMicroseconds = 100;
 
+    /// <summary>A record's time of contact wraps here, after three and a half years. The pod's clock does not.</summary>
+    public const long ContactWrapTicks = 1L << 40;
+
     private const int EpochAt = 4, ContactAt = 6, ConfidenceAt = 11, FlagsAt = 12, KindAt = 14, CountAt = 15, LeadAt = 16;
     private const int PeriodAt = 17, MetricsAt = 19, ForceZAt = 47, ForceXAt = 77, ForceYAt = 97;
     private const int ShareAnchorAt = 2, ShareCountAt = 4, ShareValuesAt = 5;
     private const int UnknownCounts = short.MinValue, UnknownPercent = 255;
+    private const int KnownFlags = 2 * (int)StepFlags.WrongLeg - 1;
     private const float VerticalCountsPerBw = 40, LevelCountsPerBw = 100;
 
     public static void Encode(Step step, int sequence, int clockEpoch, long contactMicroseconds, byte[] bytes, int at)
@@ -86,7 +90,7 @@ internal static class StepCoding
     public static int ClockEpoch(byte[] record) => Bytes.UInt16(record, EpochAt);
 
     public static long ContactMicroseconds(byte[] record) =>
-        (Bytes.UInt48(record, ContactAt) & ((1L << 40) - 1)) * TickMicroseconds;
+        (Bytes.UInt48(record, ContactAt) & (ContactWrapTicks - 1)) * TickMicroseconds;
 
     /// <summary>
     /// Null for a record that no pod would write. The step's first sample is 0: its place in time is the contact's. It has
@@ -100,7 +104,7 @@ internal static class StepCoding
             Side = (Side)(kind & 3),
             Gait = (Gait)(kind >> 2 & 3),
             KnownCurves = kind >> 4 & 7,
-            Flags = (StepFlags)Bytes.UInt16(record, FlagsAt),
+            Flags = (StepFlags)(Bytes.UInt16(record, FlagsAt) & KnownFlags),
             Confidence = record[ConfidenceAt] > 100 ? Step.Unknown : record[ConfidenceAt] / 100f,
             SampleCount = count,
             ContactLeadS = record[LeadAt] / 1e4f,

@@ -13,13 +13,13 @@ internal sealed class StatusSender(StepLog log, Sampler sampler, Outbox outbox)
         byte[] packet = outbox.Packet;
         packet[0] = (byte)PacketKind.Status;
         packet[1] = Gatt.ProtocolVersion;
-        Bytes.Put16(packet, 2, (int)state);
-        packet[4] = (byte)batteryPercent;
-        Bytes.Put16(packet, 5, log.Journal.ClockEpoch);
-        Bytes.Put32(packet, 7, archived < log.Unacknowledged ? archived : log.Unacknowledged);
-        Bytes.Put32(packet, 11, log.Journal.FirstSequence);
-        Bytes.Put32(packet, 15, log.Next);
-        packet[19] = (byte)log.Journal.Identity;
+        packet[2] = (byte)state;
+        packet[3] = (byte)batteryPercent;
+        Bytes.Put16(packet, 4, log.Journal.ClockEpoch);
+        Bytes.Put32(packet, 6, archived < log.Unacknowledged ? archived : log.Unacknowledged);
+        Bytes.Put32(packet, 10, log.Journal.FirstSequence);
+        Bytes.Put32(packet, 14, log.Next);
+        Bytes.Put16(packet, 18, log.Journal.Identity);
         return outbox.Send(20);
     }
 

@@ -14,7 +14,7 @@ internal sealed class PodSettings
     public Site Site = Site.Sacrum;
     public Orientation Mounting = new();
 
-    /// <summary>0 if unknown. The pod only keeps these two, for its client.</summary>
+    /// <summary>0 if unknown. Height scales a sacrum's speed; mass is only kept, for the client.</summary>
     public int MassGrams, HeightMillimetres;
 
     /// <summary>Whether a watch is told strides a minute rather than steps; watches disagree on which is meant.</summary>
@@ -28,7 +28,7 @@ internal sealed class PodSettings
         int massGrams = Bytes.UInt16(bytes, at + PersonalAt) * MassUnitGrams,
             heightMillimetres = Bytes.UInt16(bytes, at + PersonalAt + 2);
         if (bytes[at] > (int)Site.RightFoot || !Orientation.IsValid(bytes[at + 1], bytes[at + 2]) || bytes[at + 3] > 1
-            || massGrams > 300_000 || heightMillimetres > 2600)
+            || massGrams is not (0 or (>= 10_000 and <= 300_000)) || heightMillimetres is not (0 or (>= 500 and <= 2600)))
         {
             return null;
         }

@@ -63,6 +63,8 @@ internal sealed class Bench(Digest digest) : IClock, IRadio, IBoard
     // Fewer than the run has, so that the ring wraps.
     public int LogBytes() => 40 * StepCoding.LoggedLength;
 
+    public int RandomNumber() => 0xBEEF;
+
     public void DeepSleep(bool wakeOnMotion, int timerSeconds) => digest.Add([2], 0, 1);
 
     public void Restart() => digest.Add([3], 0, 1);

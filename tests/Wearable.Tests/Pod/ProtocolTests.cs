@@ -197,6 +197,17 @@ public class ProtocolTests
         Assert.Null(clock.ToClientS(new ReceivedStep(200, 1, 3640, null, [])));
     }
 
+    [Fact]
+    public void StepsKeepTheirTimesWhenThePodsClockOutgrowsTheRecord()
+    {
+        var rig = new Rig();
+        rig.Pod.Clock.WindForward(StepCoding.ContactWrapTicks * StepCoding.TickMicroseconds - 10_000_000);
+        double[] timesS = [.. rig.RunFor(20).Steps.Select(step => rig.Phone.Client.Clock.ToClientS(step).Value)];
+        Assert.True(rig.Steps[^1].ContactS < rig.Steps[0].ContactS);
+        Assert.All(timesS, timeS => Assert.InRange(timeS, 0, 20));
+        Assert.Equal(timesS.Order(), timesS);
+    }
+
     private sealed class Coder : IStepListener
     {
         public List<double> ErrorsBw { get; } = [];

@@ -8,6 +8,7 @@ using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
+using Wearable.Recordings.Models;
 using Wearable.Simulation.Pods;
 using Wearable.Training.Quantization;
 
@@ -134,7 +135,8 @@ public class SettingsAndModelTests
         Rig rig = WithOlderModel();
         rig.Pod.Storage.Files[ModelStore.FileName(1)][70] ^= 1;
         rig.Pod.LosePower();
-        Assert.Equal((false, 0), (rig.Describe().RunsUploadedModel, rig.Describe().ModelChecksum));
+        int shipped = Checksum(Runs.Shipped.Bytes) ^ Checksum(ModelFile.Shipped(Site.Sacrum, Gait.Walk).Bytes);
+        Assert.Equal((false, shipped), (rig.Describe().RunsUploadedModel, rig.Describe().ModelChecksum));
         Assert.True(rig.State.HasFlag(PodState.ModelRejected));
     }
 
@@ -240,6 +242,40 @@ public class SettingsAndModelTests
         rig.Pod.Board.Surprise = new TimeoutException();
         Assert.Equal(PowerState.AsleepUntilButton, rig.RunFor(55).Pod.Board.State);
         Assert.NotEmpty(rig.RunFor(20).Steps);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void AnErrorThatFollowsEveryStartLeavesThePodAsleepUntilItsButton(double afterS)
+    {
+        var rig = new Rig();
+        for (int start = 0; start < 2; start++)
+        {
+            rig.RunFor(afterS).Pod.Board.Surprise = new TimeoutException();
+            Assert.Equal(PowerState.AsleepUntilButton, rig.RunFor(3).Pod.Board.State);
+            for (int turn = 0; turn < 6000 && rig.Pod.Board.State != PowerState.Running; turn++)
+            {
+                rig.Pod.Turn();
+            }
+        }
+
+        byte[] power = [0];
+        rig.Pod.Chip.Read(0x6B, power);
+        Assert.Equal((2, PowerState.AsleepUntilButton, 0x40), (rig.Pod.Errors.Count, rig.Pod.Board.State, (int)power[0]));
+        Assert.NotEmpty(rig.Press().RunFor(10).Steps);
+    }
+
+    [Theory]
+    [InlineData(9_900, 0, Outcome.Invalid)]
+    [InlineData(0, 499, Outcome.Invalid)]
+    [InlineData(10_000, 500, Outcome.Done)]
+    [InlineData(300_000, 2600, Outcome.Done)]
+    [InlineData(0, 2601, Outcome.Invalid)]
+    internal void APodTakesTheMassesAndHeightsThatTheToolDoes(int massGrams, int heightMillimetres, Outcome expected)
+    {
+        var settings = new PodSettings { MassGrams = massGrams, HeightMillimetres = heightMillimetres };
+        Assert.Equal(expected, new Rig().RunFor(1).Press().Ask(Commands.SetSettings(settings)));
     }
 
     private static int Checksum(byte[] table) => BitConverter.ToInt32(table, table.Length - 4);

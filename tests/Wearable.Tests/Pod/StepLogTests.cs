@@ -250,9 +250,9 @@ public class StepLogTests
     public void TheLogKeepsItsIdentityOnlyWhileItsJournalCanBeWritten()
     {
         var storage = new SimulatedStorage();
-        Assert.Equal([7, 7], new[] { 7, 8 }.Select(now => new Journal(storage, false, now).Identity));
+        Assert.Equal([0xBEEF, 0xBEEF], new[] { 0x1BEEF, 8 }.Select(random => new Journal(storage, false, random).Identity));
         storage.CapacityBytes = 0;
-        Assert.NotEqual(7, new Journal(storage, false, 7).Identity);
+        Assert.NotEqual(0xBEEF, new Journal(storage, false, 0xBEEF).Identity);
     }
 
     private static Action[] Faults(Rig rig, Random random, Action<double> wait)
