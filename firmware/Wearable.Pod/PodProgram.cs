@@ -71,7 +71,7 @@ internal sealed class PodProgram
         _watch.Send(nowMicroseconds);
         _battery.Measure();
         _led.Pattern = _server.Access.IsUnlocked ? StatusLed.Unlocked
-            : _pipeline.RejectedUploadedModel || (!_sampler.IsStreaming && _sampler.FaultCount > 0) ? StatusLed.Fault
+            : _pipeline.RejectedUploadedModel || _sampler.IsFaulty ? StatusLed.Fault
             : _battery.IsLow ? StatusLed.LowBattery
             : _server.IsConnected ? StatusLed.Connected : StatusLed.Waiting;
         if (!_battery.IsEmpty && !_sleep.IsDue(nowMicroseconds, _server.IsConnected))

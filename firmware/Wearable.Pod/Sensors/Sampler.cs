@@ -35,6 +35,9 @@ internal sealed class Sampler(PodPorts ports)
     private long _heardMicroseconds, _retryMicroseconds;
     private int _faultsInARow, _delayMicroseconds;
 
+    /// <summary>Not so for a sensor that is only starting.</summary>
+    public bool IsFaulty => !IsStreaming && FaultCount > 0;
+
     /// <summary>When the body felt what a sample holds.</summary>
     public long MicrosecondsAt(int sample) => Clock.MicrosecondsAt(sample) - _delayMicroseconds;
 

@@ -92,7 +92,7 @@ internal sealed class Server
         (Access.IsUnlocked ? PodState.Unlocked : 0)
         | (Access.IsArchiveOpen ? PodState.ArchiveOpen : 0)
         | (_steps.IsFetching ? PodState.Fetching : 0)
-        | (_sampler.IsStreaming ? 0 : PodState.SensorFault)
+        | (_sampler.IsFaulty ? PodState.SensorFault : 0)
         | (_pipeline.RejectedUploadedModel ? PodState.ModelRejected : 0)
         | (_log.Journal.WriteFailed ? PodState.StorageFault : 0)
         | (_log.Journal.Crashed ? PodState.Crashed : 0);

@@ -22,6 +22,7 @@ public class SensorTests
         Assert.Equal((Enum.Parse<SensorKind>(chip), 0, 0), (rig.Health.Sensor, rig.Health.SensorFaults, rig.Health.LostSamples));
         List<RawSample> samples = [.. rig.Heard.OfType<RawSample>()];
         Assert.True(samples.Count > 590);
+        Assert.DoesNotContain(rig.Heard.OfType<Status>(), status => status.State.HasFlag(PodState.SensorFault));
         Assert.Equal(Enumerable.Range(samples[0].Number, samples.Count), samples.Select(sample => sample.Number));
         Assert.All(samples, sample => Assert.Equal([15 * 2048, 16384, -31130, 8], sample.Counts[2..]));
     }
