@@ -30,7 +30,7 @@ internal sealed class PodProgram
         _ports = ports;
         var store = new SettingsStore(ports.Storage);
         ports.Radio.Start(store.NameUtf8, WatchFeed.Location(store.Settings.Site));
-        Log = new StepLog(ports.Storage, ports.Board.LogBytes(), ports.Board.WokeFromSleep(), ports.Clock.Microseconds());
+        Log = new StepLog(ports.Storage, ports.Board.LogBytes(), ports.Board.WokeFromSleep(), ports.Board.RandomNumber());
         _sampler = new Sampler(ports);
         _pipeline = new StepPipeline(store, new ModelStore(ports.Storage), _sampler, Log);
         _pipeline.Reload();
@@ -71,7 +71,7 @@ internal sealed class PodProgram
         _watch.Send(nowMicroseconds);
         _battery.Measure();
         _led.Pattern = _server.Access.IsUnlocked ? StatusLed.Unlocked
-            : _pipeline.RejectedUploadedModel || (!_sampler.IsStreaming && _sampler.FaultCount > 0) ? StatusLed.Fault
+            : _pipeline.RejectedUploadedModel || _sampler.IsFaulty ? StatusLed.Fault
             : _battery.IsLow ? StatusLed.LowBattery
             : _server.IsConnected ? StatusLed.Connected : StatusLed.Waiting;
         if (!_battery.IsEmpty && !_sleep.IsDue(nowMicroseconds, _server.IsConnected))

@@ -22,6 +22,7 @@ public class SensorTests
         Assert.Equal((Enum.Parse<SensorKind>(chip), 0, 0), (rig.Health.Sensor, rig.Health.SensorFaults, rig.Health.LostSamples));
         List<RawSample> samples = [.. rig.Heard.OfType<RawSample>()];
         Assert.True(samples.Count > 590);
+        Assert.DoesNotContain(rig.Heard.OfType<Status>(), status => status.State.HasFlag(PodState.SensorFault));
         Assert.Equal(Enumerable.Range(samples[0].Number, samples.Count), samples.Select(sample => sample.Number));
         Assert.All(samples, sample => Assert.Equal([15 * 2048, 16384, -31130, 8], sample.Counts[2..]));
     }
@@ -107,6 +108,28 @@ public class SensorTests
         ((SimulatedBhi160)rig.Pod.Chip).RaiseMetaEvent(type, 1, 0);
         Assert.Equal(faults, rig.RunFor(8).Health.SensorFaults);
         Assert.False(rig.State.HasFlag(PodState.SensorFault));
+    }
+
+    [Fact]
+    public void ABhi160MayTakeAQuarterOfASecondToAnswer()
+    {
+        var rig = new Rig(SensorKind.Bhi160);
+        ((SimulatedBhi160)rig.Pod.Chip).ParameterS = 0.25;
+        Assert.NotEmpty(rig.RunFor(12).Steps);
+    }
+
+    [Fact]
+    public void OnlyMotionRaisesASleepingBhi160sInterrupt()
+    {
+        Rig rig = new Rig(SensorKind.Bhi160).RunFor(2).FallAsleep();
+
+        // A flush stands for any event of the ordinary FIFO that wants the host.
+        rig.Pod.Chip.Write(0x5C, [3, 0, 0, 0, 0, 0, 0, 0]);
+        rig.Pod.Chip.Write(0x54, [1]);
+        rig.Pod.Chip.Write(0x64, [0x81]);
+        rig.RunFor(1).Pod.Chip.Write(0x32, [1]);
+        Assert.Equal(PowerState.AsleepUntilMotion, rig.RunFor(1).Pod.Board.State);
+        Assert.Equal(PowerState.Running, rig.RunAlone(10).Pod.Board.State);
     }
 
     [Fact]
