@@ -22,7 +22,6 @@ internal static class StepCoding
     private const int PeriodAt = 17, MetricsAt = 19, ForceZAt = 47, ForceXAt = 77, ForceYAt = 97;
     private const int ShareAnchorAt = 2, ShareCountAt = 4, ShareValuesAt = 5;
     private const int UnknownCounts = short.MinValue, UnknownPercent = 255;
-    private const int KnownFlags = 2 * (int)StepFlags.WrongLeg - 1;
     private const float VerticalCountsPerBw = 40, LevelCountsPerBw = 100;
 
     public static void Encode(Step step, int sequence, int clockEpoch, long contactMicroseconds, byte[] bytes, int at)
@@ -104,7 +103,7 @@ internal static class StepCoding
             Side = (Side)(kind & 3),
             Gait = (Gait)(kind >> 2 & 3),
             KnownCurves = kind >> 4 & 7,
-            Flags = (StepFlags)(Bytes.UInt16(record, FlagsAt) & KnownFlags),
+            Flags = (StepFlags)Bytes.UInt16(record, FlagsAt),
             Confidence = record[ConfidenceAt] > 100 ? Step.Unknown : record[ConfidenceAt] / 100f,
             SampleCount = count,
             ContactLeadS = record[LeadAt] / 1e4f,

@@ -1,4 +1,3 @@
-using Wearable.Core;
 using Wearable.Link;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
@@ -9,8 +8,6 @@ namespace Wearable.Tests.Pod;
 /// <summary>What docs/protocol.md lets a later version add must not disturb today's client, or today's pod.</summary>
 public class LaterVersionTests
 {
-    private const int UnknownStepFlags = 0xFF80;
-
     [Fact]
     public void AClientHearsTheSameFromALaterPod()
     {
@@ -30,11 +27,13 @@ public class LaterVersionTests
     }
 
     [Fact]
-    public void OnlyFlagsWithoutANameAreIgnored()
+    public void AFlagWithoutANameIsStillADoubt()
     {
         byte[] record = new Rig().RunFor(5).Steps[^1].Record;
-        record[12] = record[13] = 0xFF;
-        Assert.Equal(Enum.GetValues<StepFlags>().Aggregate((all, flag) => all | flag), StepCoding.Decode(record).Flags);
+        (record[12], record[13]) = (0, 0x02);
+        var step = new PodStep(default, 0, record, StepCoding.Decode(record));
+        Assert.True(step.IsDoubtful);
+        Assert.Equal(["flag_9"], Coaching.Steps.Doubts.Of(step.Step.Flags));
     }
 
     [Fact]
@@ -65,7 +64,6 @@ public class LaterVersionTests
         }
         else if ((PacketKind)packet[0] == PacketKind.StepPart)
         {
-            Wearable.Pod.Bytes.Put16(longer, 2 + 12, longer[2 + 12] | UnknownStepFlags);
             longer[2 + 14] |= 0x80;
         }
 
