@@ -17,7 +17,8 @@ internal sealed class CurveCutter(
 {
     // Below the valley of any stance, and above the ripple of any flight or swing.
     private const float LoadedBw = 0.4f;
-    private const int LeastSamples = 6;
+    private const int LeastSamples = 6, LevelSamples = 3;
+    private const float LevelBw = 0.03f;
 
     public List<ReplayedStep> Cut()
     {
@@ -55,7 +56,7 @@ internal sealed class CurveCutter(
     }
 
     // Each loaded stretch, widened to the threshold; or to the least force, where that is not reached before the next.
-    private static IEnumerable<(double Contact, double ToeOff)> Stances(float[] forceBw)
+    private IEnumerable<(double Contact, double ToeOff)> Stances(float[] forceBw)
     {
         for (int sample = 1; sample < forceBw.Length; sample++)
         {
@@ -84,6 +85,13 @@ internal sealed class CurveCutter(
                 if (forceBw[at] <= Step.ContactThresholdBw)
                 {
                     return at - way * (Step.ContactThresholdBw - forceBw[at]) / (forceBw[at - way] - forceBw[at]);
+                }
+
+                // An estimate may hover over the threshold through a walker's long swing. The stance ends where it levels off.
+                if (gait == Gait.Walk && forceBw[at] < LoadedBw / 2
+                    && forceBw[at] - forceBw[Math.Clamp(at + LevelSamples * way, 0, forceBw.Length - 1)] < LevelBw)
+                {
+                    return at - way * 0.01;
                 }
 
                 if (forceBw[at] >= LoadedBw)
