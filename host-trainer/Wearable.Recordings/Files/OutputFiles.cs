@@ -3,11 +3,17 @@ using System.Text;
 namespace Wearable.Recordings.Files;
 
 /// <summary>
-/// Writes files under temporary names and puts them in place together, so a failure leaves nothing half-written.
+/// Writes files under temporary names and puts them in place together. After a failure, or <see cref="AbandonAll"/>, the
+/// disk is as it was.
 /// </summary>
 internal sealed class OutputFiles : IDisposable
 {
-    private readonly List<(string Temporary, string Final)> _files = [];
+    // Held while any name on the disk changes, so that an interruption finds each group wholly before or after its commit.
+    private static readonly Lock Gate = new();
+    private static readonly HashSet<OutputFiles> Unfinished = [];
+
+    private readonly List<PendingFile> _files = [];
+    private readonly List<string> _newFolders = [];
 
     /// <summary>Fails now, rather than after minutes of work, if the path cannot become a file or is one of the inputs.</summary>
     public static void CheckWritable(string path, IEnumerable<string?> inputs)
@@ -19,12 +25,29 @@ internal sealed class OutputFiles : IDisposable
 
     public static void RequireNotInput(string path, IEnumerable<string?> inputs)
     {
-        if (inputs.Any(input => input is not null && Path.GetFullPath(input) == Path.GetFullPath(path)))
+        if (inputs.Any(input => input is not null && Paths.AreSame(input, path)))
         {
             throw new InputException($"{path} is an input, and would be overwritten. Write somewhere else.");
         }
     }
 
+    /// <summary>For a program that is about to end. Any thread that writes afterwards waits for good.</summary>
+    public static void AbandonAll()
+    {
+        Gate.Enter();
+        Unfinished.ToList().ForEach(files => files.Dispose());
+    }
+
+    /// <summary>Runs short work that cleans up after itself, and that <see cref="AbandonAll"/> must wait for.</summary>
+    public static void Uninterrupted(Action work)
+    {
+        lock (Gate)
+        {
+            work();
+        }
+    }
+
+    /// <param name="write">Must leave the stream open.</param>
     public void Write(string path, Action<Stream> write)
     {
         if (Directory.Exists(path) || Path.GetFileName(path) == "")
@@ -34,18 +57,16 @@ internal sealed class OutputFiles : IDisposable
 
         try
         {
-            string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-            Directory.CreateDirectory(folder);
-            string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
-            using FileStream stream = File.Create(temporary, 1 << 16);
-            _files.Add((temporary, path));
+            using FileStream stream = Begin(path);
             write(stream);
+
+            // A network's disk may say that it is full only now.
+            stream.Flush(flushToDisk: true);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (IsOfDisk(failure))
         {
-            throw new InputException(
-                $"{path} cannot be written ({failure.Message.TrimEnd('.')}). Choose another place.",
-                failure);
+            string reason = failure is ArgumentOutOfRangeException ? "it is larger than a file may be there" : Reason(failure);
+            throw new InputException($"{path} cannot be written ({reason}). Make room, or choose another place.", failure);
         }
     }
 
@@ -55,15 +76,63 @@ internal sealed class OutputFiles : IDisposable
         write(text);
     });
 
-    public void Commit()
+    public void Commit() => Uninterrupted(() =>
     {
-        foreach ((string temporary, string final) in _files)
+        foreach (PendingFile file in _files)
         {
-            File.Move(temporary, final, overwrite: true);
+            try
+            {
+                file.PutInPlace(canUndo: file != _files[^1]);
+            }
+            catch (Exception failure) when (IsOfDisk(failure))
+            {
+                string reason = Reason(failure);
+                string kept = string.Concat(Enumerable.Reverse(_files).Select(each => each.Undo()));
+                throw new InputException(
+                    $"{file.Name} cannot be replaced ({reason}). Close any program that has it open, or choose another place."
+                        + kept,
+                    failure);
+            }
         }
 
-        _files.Clear();
-    }
+        _newFolders.Clear();
+        Dispose();
+    });
 
-    public void Dispose() => _files.ForEach(file => File.Delete(file.Temporary));
+    public void Dispose() => Uninterrupted(() =>
+    {
+        _files.ForEach(file => file.Tidy());
+        _newFolders.OrderByDescending(folder => folder.Length).ToList()
+            .ForEach(folder => PendingFile.Try(() => Directory.Delete(folder)));
+        _files.Clear();
+        _newFolders.Clear();
+        Unfinished.Remove(this);
+    });
+
+    // The last is how .NET reports a file over the file system's or the user's limit.
+    private static bool IsOfDisk(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    // The temporary name would mean nothing to the user.
+    private string Reason(Exception failure) => _files.Aggregate(
+        failure.Message.TrimEnd('.'),
+        (message, file) => message.Replace($" : '{file.Temporary}'", "").Replace(file.Temporary, file.Name));
+
+    private FileStream Begin(string path)
+    {
+        lock (Gate)
+        {
+            var file = new PendingFile(path);
+            string folder = Path.GetDirectoryName(file.Temporary)!;
+            for (string? absent = folder; absent is not null && !Path.Exists(absent); absent = Path.GetDirectoryName(absent))
+            {
+                _newFolders.Add(absent);
+            }
+
+            Unfinished.Add(this);
+            _files.Add(file);
+            Directory.CreateDirectory(folder);
+            return file.Create();
+        }
+    }
 }

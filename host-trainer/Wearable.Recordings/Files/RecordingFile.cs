@@ -54,8 +54,8 @@ internal static class RecordingFile
     public static void Write(OutputFiles files, string path, Recording recording) => files.Write(path, stream =>
     {
         bool isPacked = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-        using var text = new StreamWriter(isPacked ? new GZipStream(stream, CompressionLevel.Fastest) : stream, null, 1 << 16);
-        text.NewLine = "\n";
+        using Stream? packed = isPacked ? new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true) : null;
+        using var text = new StreamWriter(packed ?? stream, null, 1 << 16, leaveOpen: true) { NewLine = "\n" };
         Write(text, recording);
     });
 
