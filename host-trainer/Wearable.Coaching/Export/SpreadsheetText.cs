@@ -1,4 +1,5 @@
 using System.Globalization;
+using Wearable.Recordings;
 
 namespace Wearable.Coaching.Export;
 
@@ -10,14 +11,14 @@ internal static class SpreadsheetText
     /// </summary>
     public static string Cell(string text)
     {
-        text = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        text = UserText.Plain(text);
         bool isPlain = text.Length == 0
             || (char.IsLetter(text, 0) && !bool.TryParse(text, out _)
                 && !DateTime.TryParse(text, CultureInfo.InvariantCulture, out _));
 
         // Where the separator is a semicolon, a spreadsheet begins a new cell after one, quoted or not.
         text = string.Join(';', text.Split(';').Select((part, index) =>
-            index > 0 && part.TrimStart(' ', '"') is ['=' or '+' or '-' or '@', ..] ? $"'{part}" : part));
+            index > 0 && UserText.IsFormula(part) ? $"'{part}" : part));
         return $"\"{(isPlain ? "" : "'")}{text.Replace("\"", "\"\"")}\"";
     }
 }

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
+using ADRaffy.ENSNormalize;
 using ExcelDataReader;
 using Wearable.Recordings.Files;
 
 namespace Wearable.Import.Tables;
 
-/// <summary>Workbooks and legacy code pages, for every table that the desktop program reads.</summary>
+/// <summary>Workbooks, legacy code pages and decomposed accents, for every table that the desktop program reads.</summary>
 internal static class SavedForms
 {
     // Windows in the West, China, Japan and Russia; then DOS and the classic Mac.
@@ -14,7 +15,11 @@ internal static class SavedForms
     private static readonly string[] Telltales = ["°/s", "/s²", "µs", "µT", "加速度", "时间", "時間", "м/с", "Время"];
 
     /// <summary>Their libraries are loaded only when a file needs them.</summary>
-    public static void Enable() => (TextFile.OpenWorkbook, TextFile.GuessCodePage) = (file => new Sheet(file), GuessCodePage);
+    public static void Enable() =>
+        (TextFile.OpenWorkbook, TextFile.GuessCodePage, UserText.Compose) = (file => new Sheet(file), GuessCodePage, Compose);
+
+    // Of this library only the plain Unicode normalization is used, which brings its own tables.
+    private static string Compose(string text) => ENSNormalize.NF.NFC(text);
 
     // The code page in which most of the words that matter appear. Other text only has to stay distinct.
     private static Encoding GuessCodePage(byte[] head) => CodePages

@@ -25,4 +25,7 @@ internal sealed record TrialEntry(
         "walk" or "walking" => Core.Tables.Gait.Walk,
         _ => null,
     };
+
+    /// <summary>Whether a name, as someone typed it, is this trial's subject.</summary>
+    public bool IsOf(string subject) => Subject.Equals(UserText.Name(subject).Trim(), StringComparison.OrdinalIgnoreCase);
 }

@@ -9,7 +9,7 @@ internal static class TrialList
     public const string FileName = "trials.csv";
 
     public static string NameOf(string folder) =>
-        new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Name;
+        UserText.Name(new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Name);
 
     /// <summary>Every file that belongs to a data set.</summary>
     public static IEnumerable<string> Files(string folder) =>
@@ -64,10 +64,10 @@ internal static class TrialList
                     throw table.Problem("subject is empty. Name the person, so that training and test can be kept apart");
                 }
 
-                string person = table.Text(subject);
+                string person = UserText.Name(table.Text(subject));
                 people.TryAdd(person, person);
                 entries.Add(new TrialEntry(
-                    NameOf(folder), recording, people[person], table.Text(table.Find("session")),
+                    NameOf(folder), recording, people[person], UserText.Name(table.Text(table.Find("session"))),
                     table.Text(table.Find("activity")).ToLowerInvariant(), table.Number(table.Find("speed_mps")),
                     table.Number(table.Find("slope_deg")), Origin(table, NameOf(folder)), Height(table)));
             }

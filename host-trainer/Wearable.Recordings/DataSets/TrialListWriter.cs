@@ -48,11 +48,16 @@ internal static class TrialListWriter
             Path.GetFullPath(Path.Combine(folder, listed.Replace('\\', '/'))) == Path.GetFullPath(Path.Combine(folder, name));
     }
 
+    // A spreadsheet that expects the other separator begins a new cell after it, quoted or not.
     private static string RequireText(string column, string text) =>
-        text.Trim() is "" or ['=' or '+' or '-' or '@', ..] || text.Any(char.IsControl)
+        text.Trim() == "" || text.Split(',', ';').Any(part => UserText.IsFormula(part.Trim()))
             ? throw new InputException(
                 $"The {column} for {TrialList.FileName} is empty, or would be a formula in a spreadsheet. Begin it with a "
-                + "letter or a digit.")
+                + "letter or a digit, also after a comma or a semicolon.")
+            : text.Any(char.IsControl) || (column == "file" && (text != text.Trim() || text.Contains('\\')))
+            ? throw new InputException(
+                $"The {column} \"{UserText.Plain(text)}\" would not be read back from {TrialList.FileName} as it is. Leave out "
+                + "control characters, and in a file's name also backslashes and outer spaces.")
             : text;
 
     private static Sheet Load(TextFile text)

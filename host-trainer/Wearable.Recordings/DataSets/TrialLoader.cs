@@ -36,13 +36,13 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
 
         List<TrialEntry> listed = [.. folders.SelectMany(TrialList.Read)];
         string sets = string.Join(", ", folders), subjects = string.Join(", ", listed.Select(entry => entry.Subject).Distinct());
-        if (Subject is not null && !listed.Exists(entry => entry.Subject == Subject))
+        if (Subject is not null && !listed.Exists(entry => entry.IsOf(Subject)))
         {
             throw new InputException($"{sets}: there is no subject {Subject}. Choose from {subjects}.");
         }
 
         listed.RemoveAll(entry =>
-            (Subject is not null && entry.Subject != Subject) || (SlopeDeg is not null && entry.SlopeDeg != SlopeDeg));
+            (Subject is not null && !entry.IsOf(Subject)) || (SlopeDeg is not null && entry.SlopeDeg != SlopeDeg));
         List<TrialEntry> known = listed.FindAll(entry => entry.Gait is not null);
         if (known.Count == 0)
         {

@@ -101,8 +101,8 @@ internal sealed class CsvTable
             : throw Problem($"{Columns[column]} is in a legacy code page that cannot be told. Save the file as CSV in UTF-8");
     }
 
-    /// <summary>The cell with any line breaks in it, for writing it back.</summary>
-    public string Verbatim(int column) => _rows[column].ToString();
+    /// <summary>The cell with any line breaks in it, for writing it back. A zero inside a file would mark it as binary.</summary>
+    public string Verbatim(int column) => _rows[column].ToString().Replace('\0', ' ').Trim();
 
     /// <summary>NaN for an absent column, or a cell that is empty or says that its value is missing.</summary>
     public double Number(int column) =>

@@ -94,9 +94,7 @@ internal sealed class RowReader : IDisposable
         return false;
     }
 
-    /// <summary>Control characters, which could steer a terminal, become spaces.</summary>
-    public string Text(int column) =>
-        string.Concat(this[column].ToString().Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
+    public string Text(int column) => UserText.Plain(this[column].ToString()).Trim();
 
     public string[] Cells() => [.. Enumerable.Range(0, Filled).Select(column => Text(column).Trim('"').Trim())];
 

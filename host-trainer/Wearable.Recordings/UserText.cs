@@ -1,0 +1,22 @@
+using System.Text;
+
+namespace Wearable.Recordings;
+
+/// <summary>Names and labels that come from users.</summary>
+internal static class UserText
+{
+    /// <summary>
+    /// Unicode's form C. Without the system's ICU, <see cref="string.Normalize()"/> changes nothing, so the desktop program
+    /// sets this to a library that a web page need not download.
+    /// </summary>
+    public static Func<string, string> Compose { get; set; } = text => text;
+
+    /// <summary>Control characters, which could steer a terminal or begin a line, become spaces.</summary>
+    public static string Plain(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+
+    /// <summary>A name, the same whether its accents were typed with their letters or after them.</summary>
+    public static string Name(string text) => Plain(Ascii.IsValid(text) ? text : Compose(text));
+
+    /// <summary>Whether a spreadsheet would calculate a cell that begins so.</summary>
+    public static bool IsFormula(string cell) => cell.TrimStart(' ', '"') is ['=' or '+' or '-' or '@', ..];
+}
