@@ -4,6 +4,7 @@ using System.CommandLine.Parsing;
 using System.Text;
 using Wearable.Cli.Commands;
 using Wearable.Cli.Parsing;
+using Wearable.Cli.Printing;
 using Wearable.Import.Tables;
 using Wearable.Recordings;
 
@@ -16,6 +17,9 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         Console.OutputEncoding = new UTF8Encoding(false);
+        ProgressBar.Screen = Console.Error;
+        Console.SetOut(new PlainWriter(Console.Out));
+        Console.SetError(new PlainWriter(Console.Error));
         SavedForms.Enable();
         var root = new RootCommand(
             "Ground reaction force from running pods: train and score models, replay recordings, set up pods.")
@@ -40,6 +44,9 @@ internal static class Program
             return BadUsage;
         }
 
+        // For a server, Ctrl-C is the ordinary end.
+        using Interruption? interruption =
+            parsed.CommandResult.Command is CoachCommand coach && coach.Serves(parsed) ? null : new();
         try
         {
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -42,6 +42,8 @@ internal sealed class CoachCommand : WearableCommand
         ("Write the page for a web host, to use it on a phone", "coach --export site"),
     ];
 
+    public bool Serves(ParseResult parsed) => parsed.GetResult(_export) is null;
+
     protected override void Run(ParseResult parsed)
     {
         CoachPage page = CoachPage.Find();

@@ -147,7 +147,7 @@ internal sealed class TrainCommand : WearableCommand
     }
 
     private ModelFile? TrainOthers(ParseResult parsed, string subject, TrainingOptions options) =>
-        _trials.Load(parsed, forPods: true).FindAll(trial => trial.Entry.Subject != subject) is [_, ..] others
+        _trials.Load(parsed, forPods: true).FindAll(trial => !trial.Entry.IsOf(subject)) is [_, ..] others
             ? ProgressBar.Show("Training on the others", advance => Trainer.Train(others, options, advance)).File
             : null;
 }

@@ -7,6 +7,21 @@ internal static class ProgressBar
 {
     private const int LoggedParts = 5;
 
+    private static IAnsiConsole? _drawing;
+
+    /// <summary>Standard error, where it still takes escape codes.</summary>
+    public static TextWriter Screen { get; set; } = Console.Error;
+
+    /// <summary>For a program that ends under a bar: gives the terminal its cursor back, on a new line.</summary>
+    public static void Abandon()
+    {
+        if (_drawing is { } console)
+        {
+            console.Cursor.Show();
+            Screen.WriteLine();
+        }
+    }
+
     /// <param name="work">Calls its argument, from any thread, with each finished share of the whole.</param>
     public static T Show<T>(string activity, Func<Action<double>, T> work)
     {
@@ -15,11 +30,13 @@ internal static class ProgressBar
             return Log(activity, work);
         }
 
-        IAnsiConsole console = AnsiConsole.Create(
-            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        return console.Progress().AutoClear(true)
+        _drawing =
+            AnsiConsole.Create(new AnsiConsoleSettings { Out = new ErrorTerminal(), Interactive = InteractionSupport.Yes });
+        T result = _drawing.Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
             .Start(context => work(context.AddTask(activity, maxValue: 1).Increment));
+        _drawing = null;
+        return result;
     }
 
     private static T Log<T>(string activity, Func<Action<double>, T> work)
@@ -38,5 +55,23 @@ internal static class ProgressBar
                 }
             }
         });
+    }
+
+    // The library's own output knows a terminal only by its being Console.Error itself.
+    private sealed class ErrorTerminal : IAnsiConsoleOutput
+    {
+        private readonly AnsiConsoleOutput _sized = new(Console.Error);
+
+        public TextWriter Writer => Screen;
+
+        public bool IsTerminal => true;
+
+        public int Width => _sized.Width;
+
+        public int Height => _sized.Height;
+
+        public void SetEncoding(System.Text.Encoding encoding)
+        {
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Wearable.Evaluation.Reports;
+using Wearable.Recordings;
 
 namespace Wearable.Cli.Printing;
 
@@ -14,7 +15,7 @@ internal static class Terminal
             return;
         }
 
-        string[][] rows = [table.Header, .. table.Rows];
+        string[][] rows = [.. table.Rows.Prepend(table.Header).Select(row => Array.ConvertAll(row, UserText.Plain))];
         int[] widths = [.. table.Header.Select((_, column) => rows.Max(row => row[column].Length))];
         Console.WriteLine();
         foreach (string[] row in rows)

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using TorchSharp;
 using Wearable.Recordings;
+using Wearable.Recordings.Files;
 
 namespace Wearable.Training.Runtime;
 
@@ -46,7 +47,7 @@ internal static class TorchRuntime
         {
             if (OperatingSystem.IsLinux() && FindBinding() is { } path && !NativeLibrary.TryLoad(path, out _))
             {
-                LoadMendedCopy(path);
+                OutputFiles.Uninterrupted(() => LoadMendedCopy(path));
             }
 
             return true;
@@ -80,7 +81,8 @@ internal static class TorchRuntime
         {
             LoadFrom(Directory.CreateTempSubdirectory("wearable-"), library);
         }
-        catch (Exception failure) when (failure is DllNotFoundException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is DllNotFoundException or InputException or IOException or UnauthorizedAccessException)
         {
             // Some systems forbid running code from the temporary folder.
             string own = Environment.GetFolderPath(
@@ -95,7 +97,9 @@ internal static class TorchRuntime
         try
         {
             string copy = Path.Combine(folder.FullName, Binding);
-            File.WriteAllBytes(copy, library);
+            using var files = new OutputFiles();
+            files.Write(copy, stream => stream.Write(library));
+            files.Commit();
             NativeLibrary.Load(copy);
         }
         finally
