@@ -54,7 +54,7 @@ internal sealed class Importer(ImportOptions options)
             }
 
             _warnings.AddRange(source.File.Notes.Concat(source.Timeline.Notes).Select(note => $"{source.File.Path}: {note}"));
-            if (source.Timeline.Holes().Sum() is > 0 and int lost)
+            if (source.Timeline.Holes().Sum() is > 0 and long lost)
             {
                 _warnings.Add(
                     $"{source.File.Path}: {lost} samples are missing, at most {source.Timeline.Holes().Max()} in a row.");

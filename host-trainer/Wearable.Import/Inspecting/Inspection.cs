@@ -13,7 +13,7 @@ internal sealed record Inspection(
     string Format, double? RateHz, int Samples, double? DurationS, IReadOnlyList<string> Columns,
     IReadOnlyList<ChannelSummary> Channels,
     int Gaps,
-    int LostSamples,
+    long LostSamples,
     double? LongestGapS,
     IReadOnlyList<SensorSummary> Sensors,
     IReadOnlyList<string> GoodFor,
@@ -32,7 +32,7 @@ internal sealed record Inspection(
         List<string> notes = [.. file.Notes, .. timeline.Notes], problems = [.. file.Problems];
         List<SensorSummary> summaries = [.. sensors.Select(sensor => SensorSummary.Of(sensor, options, notes, problems))];
         problems.AddRange(timeline.Problem is { } problem ? [problem] : []);
-        int[] holes = [.. timeline.Holes()];
+        long[] holes = [.. timeline.Holes()];
         List<string> uses = Uses.Of(file, summaries, plates, timeline);
         return new Inspection(
             file.Vendor.Name, Known(timeline.RateHz), timeline.Rows, timeline.RateHz > 0 ? Known(timeline.DurationS) : null,

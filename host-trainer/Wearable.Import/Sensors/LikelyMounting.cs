@@ -85,7 +85,8 @@ internal sealed record LikelyMounting(Axis Up, Axis? Forward)
             }
 
             double[] turn = turning[start..end];
-            if (Math.Abs(turn.Sum()) / RateHz > 30 && turn.Max(Math.Abs) > LeastSwingDegPerS && end + 12 < turning.Length)
+            if (Math.Abs(turn.Sum()) / RateHz > 30 && turn.Max(Math.Abs) > LeastSwingDegPerS
+                && end >= 2 && end + 12 < turning.Length)
             {
                 turns.Add(
                     (

@@ -35,9 +35,10 @@ internal sealed record Timeline(double[] TimesS, double RateHz, double OriginS =
     public static Timeline Even(int rows, double rateHz) =>
         new([.. Enumerable.Range(0, rows).Select(row => row / rateHz)], rateHz);
 
-    /// <summary>The number of samples that are missing in each hole.</summary>
-    public IEnumerable<int> Holes() => Enumerable.Range(1, Math.Max(0, Rows - 1))
-        .Select(row => (int)Math.Round((TimesS[row] - TimesS[row - 1]) * (double.IsNaN(RateHz) ? 1 : RateHz)) - 1)
+    /// <summary>The number of samples that are missing in each hole. They can be summed, however wrong a stamp is.</summary>
+    public IEnumerable<long> Holes() => Enumerable.Range(1, Math.Max(0, Rows - 1))
+        .Select(row => Math.Round((TimesS[row] - TimesS[row - 1]) * (double.IsNaN(RateHz) ? 1 : RateHz)) - 1)
+        .Select(lost => (long)Math.Min(lost, int.MaxValue))
         .Where(lost => lost > 0);
 
     public float[] Arrange(float[] values) =>

@@ -1,3 +1,5 @@
+using Wearable.Recordings.Files;
+
 namespace Wearable.Import.Timing;
 
 /// <summary>From a column of stamps to a timeline: their unit, the rate, and each row's time.</summary>
@@ -39,7 +41,7 @@ internal static class TimelineBuilder
                 ?? timeline.Problem
                 ?? (
                     timeline.DurationS <= LongestS && timeline.RateHz <= MostRateHz
-                        ? null
+                        ? Limits.MostlyGaps(stamps.Path, timeline.Rows, timeline.DurationS * timeline.RateHz)
                         : $"{stamps.Path}: {stamps.Name} gives {timeline.RateHz:G4} Hz for {timeline.DurationS / 3600:G3} "
                             + "hours; the "
                             + "limits are 1 MHz and 48 hours. Mend any wrong stamp, or give its unit, as in --map \"1=time "

@@ -23,6 +23,12 @@ internal static class Limits
         $"{path}, line {line}: it is over the limit of {LineLetters:N0} characters. Look for an unclosed quotation mark, "
         + "or export it with one sample a line.");
 
+    /// <summary>The message for rows that one wrong stamp has spread over far more samples than they are; else null.</summary>
+    public static string? MostlyGaps(string path, int rows, double samples) => samples > Math.Max(1e5, 1000.0 * rows)
+        ? $"{path} has {rows} rows, but its times span {samples:G3} samples. Mend any wrong time stamp, or split the file at "
+            + "its gap."
+        : null;
+
     public static void RequireRoom(string path, double values)
     {
         if (values > Values)

@@ -60,7 +60,9 @@ internal sealed class EvenClock
                     + "too long. Mend any wrong time stamp, or split the file.");
         }
 
-        _count = (int)Math.Round(spanS * RateHz) + 1;
+        _count = Files.Limits.MostlyGaps(recording.Source, _timesS.Length, spanS * RateHz) is { } problem
+            ? throw new InputException(problem)
+            : (int)Math.Round(spanS * RateHz) + 1;
     }
 
     public double RateHz { get; }
