@@ -61,6 +61,7 @@ internal sealed class Squad
         // Virtual pods lived in the page that was closed.
         Roster.Pods.RemoveAll(pod => pod.IsVirtual);
         Roster.Athletes.RemoveAll(athlete => athlete.Origin != Origin.Worn && Workout?[athlete.Id] is null);
+        Roster.Pods.ForEach(pod => pod.AthleteId = FindAthlete(pod.AthleteId)?.Id);
         Pods.AddRange(Roster.Pods.Select(known => new PodSession(known, Take)));
         if (nowS > Workout?.Header.EndS + AbandonedS)
         {

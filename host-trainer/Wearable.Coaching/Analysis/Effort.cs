@@ -111,7 +111,7 @@ internal sealed class Effort(Entrant entrant)
                 .ForEach(effort._waiting.Add);
             StepChunk.Read(reader.ReadBytes(summary.Length), _ => true)
                 .ForEach(kept => effort.Timeline.Add(kept.Step).Join(joiner));
-            return (effort, chunks);
+            return chunks >= 0 ? (effort, chunks) : (new Effort(entrant), 0);
         }
         catch (Exception failure) when (failure is EndOfStreamException or StorageException or ArgumentException)
         {

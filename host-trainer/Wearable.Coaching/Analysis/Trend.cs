@@ -32,7 +32,7 @@ internal sealed class Trend
     }
 
     /// <inheritdoc cref="Tally.Replace"/>
-    public void Replace(PodStep alone, PodStep joined) => _bins[KeyOf(alone)].Replace(alone, joined);
+    public void Replace(PodStep alone, PodStep joined) => _bins.GetValueOrDefault(KeyOf(alone))?.Replace(alone, joined);
 
     public void Write(BinaryWriter writer)
     {

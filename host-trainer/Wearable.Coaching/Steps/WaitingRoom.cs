@@ -39,7 +39,8 @@ internal sealed class WaitingRoom
             }
 
             // The timeline has let an old partner go.
-            if (!footfall.Steps.Exists(each => each.Site == other.Site) && other.Decode() is var old && footfall.CanTake(old))
+            if (!footfall.Steps.Exists(each => each.Site == other.Site)
+                && other.DecodeIfSound() is { } old && footfall.CanTake(old))
             {
                 footfall.Take(old);
             }

@@ -57,6 +57,12 @@ internal sealed class Roster : Document
     public List<Athlete> Athletes { get; set; } = [];
 
     public List<KnownPod> Pods { get; set; } = [];
+
+    protected override bool IsSound() =>
+        Athletes?.TrueForAll(IsSound) == true
+        && Pods?.TrueForAll(pod =>
+            pod is { Name: not null, DeviceId: not null, Site: >= 0 and <= Site.RightFoot }
+            && pod.Bookmark is null or { Wanted: not null }) == true;
 }
 
 /// <summary>An athlete in one workout. History keeps its own copy, since athletes leave the squad.</summary>
@@ -95,6 +101,10 @@ internal sealed class WorkoutHeader : Document
     public int Chunks { get; set; }
 
     public List<Entrant> Entrants { get; set; } = [];
+
+    protected override bool IsSound() =>
+        Chunks >= 0 && StepChunk.IsTime(StartS) && StepChunk.IsTime(EndS) && StepChunk.IsTime(Id / 1000.0)
+        && Entrants?.TrueForAll(entrant => entrant is { LapEndsS: not null } && IsSound(entrant.Athlete)) == true;
 }
 
 /// <summary>Stored as JSON.</summary>
@@ -109,15 +119,21 @@ internal abstract class Document
     {
         try
         {
-            return JsonSerializer.Deserialize(json, type) is { Version: <= PresentVersion } document
-                ? document
-                : throw new StorageException("The stored data is from a newer version of the page. Reopen it while online.");
+            T? document = JsonSerializer.Deserialize(json, type);
+            return document?.Version > PresentVersion
+                ? throw new StorageException("The stored data is from a newer version of the page. Reopen it while online.")
+                : document?.IsSound() == true ? document : throw new JsonException();
         }
         catch (JsonException)
         {
             throw new StorageException("The stored data is damaged. Clear this site's data in the browser's settings.");
         }
     }
+
+    protected static bool IsSound(Athlete? athlete) => athlete is { Name: not null, Origin: >= 0 and <= Origin.Recording };
+
+    /// <summary>Well-formed JSON may still hold nulls, and numbers out of range.</summary>
+    protected abstract bool IsSound();
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]

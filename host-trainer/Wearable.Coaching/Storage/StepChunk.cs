@@ -11,6 +11,9 @@ internal static class StepChunk
     private const byte Version = 1;
     private const int SiteAt = 4, TimeAt = 5, LengthAt = 13, RecordAt = 15;
 
+    /// <summary>Whether Unix seconds can be written as a date.</summary>
+    public static bool IsTime(double timeS) => Math.Abs(timeS) < 6e10;
+
     public static byte[] Write(IEnumerable<StoredStep> steps)
     {
         using var stream = new MemoryStream();
@@ -53,7 +56,9 @@ internal static class StepChunk
             if (wanted(athlete))
             {
                 double timeS = BinaryPrimitives.ReadDoubleLittleEndian(chunk.AsSpan(at + TimeAt));
-                steps.Add(new StoredStep(athlete, (Site)chunk[at + SiteAt], timeS, chunk[(at + RecordAt)..end]));
+                steps.Add(IsTime(timeS) || double.IsNaN(timeS)
+                    ? new StoredStep(athlete, (Site)chunk[at + SiteAt], timeS, chunk[(at + RecordAt)..end])
+                    : throw StoredStep.Damaged());
             }
         }
 
@@ -68,6 +73,8 @@ internal sealed record StoredStep(int Athlete, Site Site, double TimeS, byte[] R
 
     public static StorageException Damaged() => new("The stored steps of this workout are damaged. Delete it.");
 
-    public PodStep Decode() =>
-        new(Site, TimeS, Record, (Record.Length < StepCoding.Length ? null : StepCoding.Decode(Record)) ?? throw Damaged());
+    public PodStep Decode() => DecodeIfSound() ?? throw Damaged();
+
+    public PodStep? DecodeIfSound() =>
+        Record.Length >= StepCoding.Length && StepCoding.Decode(Record) is { } step ? new(Site, TimeS, Record, step) : null;
 }
