@@ -53,8 +53,8 @@ internal static class DesktopModelFile
                     + "which this reads. Update wearable.");
             }
 
-            Header header = JsonSerializer.Deserialize<Header>(file.Text, Json)!;
-            return new DesktopModel(
+            Header header = JsonSerializer.Deserialize<Header>(file.Text, Json) ?? throw new JsonException();
+            var model = new DesktopModel(
                 name,
                 Named(DesktopTrainer.Methods, method => method.Name, header.Method),
                 new DesktopLayout(
@@ -62,8 +62,9 @@ internal static class DesktopModelFile
                     Array.ConvertAll(header.Signals, signal => Named(Signal.Every, known => known.Name, signal)),
                     header.CutoffHz,
                     Array.ConvertAll(header.Curves, curve => Named(Curve.Every, known => known.Name, curve))),
-                new Fit(header.Settings, file.Tensors),
+                new Fit(header.Settings, file.Tensors) { Source = name },
                 new ModelDescription(header.Description));
+            return version > 0 && IsSound(model.Layout) ? model : throw new JsonException();
         }
         catch (Exception refusal) when (refusal is InvalidDataException or JsonException)
         {
@@ -71,11 +72,17 @@ internal static class DesktopModelFile
             throw new InputException($"{name} cannot be used: {reason}. Copy it again, or train it again.", refusal);
         }
 
-        T Named<T>(IEnumerable<T> known, Func<T, string> nameOf, string wanted) =>
+        T Named<T>(IEnumerable<T> known, Func<T, string> nameOf, string? wanted) =>
             known.Where(item => nameOf(item) == wanted).ToList() is [T found]
                 ? found
-                : throw new InputException($"{name} cannot be used: this version does not know '{wanted}'. Update wearable.");
+                : throw new InputException(
+                    $"{name} cannot be used: this version does not know '{UserText.Plain(wanted ?? "")}'. Update wearable.");
     }
+
+    private static bool IsSound(DesktopLayout layout) =>
+        layout is { Signals: [_, ..], CutoffHz: null or >= 1 }
+        && layout.Signals.Distinct().Count() == layout.Signals.Length && layout.Curves.Distinct().Count() == layout.Curves.Length
+        && layout.Curves.Any(curve => curve.Quantity == Quantity.ForceZ);
 
     private sealed record Versioned(int FormatVersion);
 

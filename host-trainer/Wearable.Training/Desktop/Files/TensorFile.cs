@@ -33,17 +33,22 @@ internal sealed record TensorFile(string Text, IReadOnlyDictionary<string, Store
             JsonObject header = JsonNode.Parse(bytes.AsSpan(LengthBytes, (int)length))!.AsObject();
             string text = (string?)header[Metadata]?[TextKey] ?? throw new InvalidDataException("another program wrote it");
             int start = LengthBytes + (int)length;
+
+            // Tensors that overlap could ask for the same bytes without end.
+            long left = bytes.Length - start;
             var file = new TensorFile(text, header.Where(entry => entry.Key != Metadata).ToDictionary(
                 entry => entry.Key,
                 entry => new StoredTensor(
                     entry.Value?["shape"].Deserialize<long[]>() ?? [],
                     entry.Value?["data_offsets"].Deserialize<int[]>() is [>= 0 and int first, int end]
-                        && first <= end && end <= bytes.Length - start
+                        && first <= end && end <= bytes.Length - start && (left -= end - first) >= 0
                         ? MemoryMarshal.Cast<byte, float>(bytes.AsSpan(start + first, end - first)).ToArray()
                         : throw new InvalidDataException("it is cut short"))));
-            return file.Hash() == (string?)header[Metadata]![HashKey]
+            return file.Hash() != (string?)header[Metadata]![HashKey]
+                ? throw new InvalidDataException("it is corrupt: its checksum does not match")
+                : file.Tensors.Values.All(tensor => tensor.IsSound)
                 ? file
-                : throw new InvalidDataException("it is corrupt: its checksum does not match");
+                : throw new InvalidDataException("a tensor does not fill its shape, or is not finite");
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException or ArgumentException)
         {

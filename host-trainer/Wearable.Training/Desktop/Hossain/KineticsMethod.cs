@@ -78,10 +78,11 @@ internal sealed class KineticsMethod : IDesktopMethod
 
     public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
     {
-        KineticsNet.Shape shape = ShapeOf(layout, knob => fit[knob]);
         KineticsNet[][] bags = Array.ConvertAll(
             Stages(knob => fit[knob]),
-            stages => Array.ConvertAll(stages, stage => fit.Restore(() => new KineticsNet(shape), stage + ".")));
+            stages => Array.ConvertAll(
+                stages,
+                stage => fit.Restore(() => new KineticsNet(ShapeOf(layout.OfAxes(Name), knob => fit[knob])), stage + ".")));
         try
         {
             return Windows.Slide(sequence, WindowSamples, windows => stack(bags.Select(networks => networks

@@ -38,9 +38,12 @@ internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, St
         catch (Exception refusal) when (refusal is InvalidDataException or JsonException)
         {
             string reason = refusal is JsonException ? "it is not a checkpoint" : refusal.Message;
-            throw new InputException($"{path} cannot be resumed: {reason}. Delete it to train that stage again.", refusal);
+            throw Refusal(path, reason, refusal);
         }
     }
+
+    public static InputException Refusal(string path, string reason, Exception? cause = null) =>
+        new($"{path} cannot be resumed: {reason}. Delete it to train that stage again.", cause);
 
     public void Write(string path)
     {

@@ -9,7 +9,8 @@ internal sealed class Checkpoints(string folder, Action<string> tell)
     /// <summary>How much work an interruption may cost.</summary>
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(30);
 
-    public Checkpoint? Find(string stage, string fingerprint, int iterations)
+    /// <param name="fits">Whether a checkpoint's tensors are those of this stage.</param>
+    public Checkpoint? Find(string stage, string fingerprint, int iterations, Func<Checkpoint, bool> fits)
     {
         string path = PathOf(stage, fingerprint);
         if (!File.Exists(path))
@@ -18,6 +19,11 @@ internal sealed class Checkpoints(string folder, Action<string> tell)
         }
 
         var found = Checkpoint.Read(path);
+        if (found.Losses.Length == 0 || found.Losses.Length > iterations || !fits(found))
+        {
+            throw Checkpoint.Refusal(path, "it does not fit this stage");
+        }
+
         tell($"Resuming {stage} after {found.Losses.Length} of {iterations} iterations, from {path}.");
         return found;
     }

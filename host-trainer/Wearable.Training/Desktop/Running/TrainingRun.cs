@@ -70,7 +70,7 @@ internal sealed class TrainingRun
                 .. Fit.Weights(network).Values.Select(weight => weight.Values),
             ])[..8]);
         List<float> losses = [];
-        if (checkpoints?.Find(stage, fingerprint, schedule.Iterations) is { } found)
+        if (checkpoints?.Find(stage, fingerprint, schedule.Iterations, Fits) is { } found)
         {
             Restore(found, network, descent);
             losses.AddRange(found.Losses);
@@ -100,11 +100,17 @@ internal sealed class TrainingRun
         network.eval();
         float[] means = [.. losses.Chunk((losses.Count + LossPoints - 1) / LossPoints).Select(part => part.Average())];
         _losses[Fit.LossPrefix + stage] = new StoredTensor([means.Length], means);
+
+        bool Fits(Checkpoint stored) => Fit.Lacking(network, stored.Weights) is null
+            && stored.Moments.Length == (stored.Losses.Length == schedule.Iterations ? 0 : descent.Moments.Count())
+            && stored.Moments.Zip(descent.Moments).All(pair => pair.First.Shape.SequenceEqual(pair.Second.shape));
     }
 
     /// <summary>The settings, these tensors, and how each stage's loss fell.</summary>
-    public Fit Finish(IEnumerable<KeyValuePair<string, StoredTensor>> tensors) =>
-        new(_settings, tensors.Concat(_losses).ToDictionary());
+    public Fit Finish(IReadOnlyCollection<KeyValuePair<string, StoredTensor>> tensors) =>
+        tensors.Concat(_losses).All(tensor => tensor.Value.IsSound)
+            ? new(_settings, tensors.Concat(_losses).ToDictionary())
+            : throw new InputException("Training diverged at its end. Delete any checkpoints, and try another --seed.");
 
     private static void Restore(Checkpoint checkpoint, nn.Module network, Descent descent)
     {

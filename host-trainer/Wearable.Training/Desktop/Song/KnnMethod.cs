@@ -46,15 +46,16 @@ internal sealed class KnnMethod : IDesktopMethod
     public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
     {
         var rows = new StepRows(layout);
-        int steps = (int)fit.Settings["steps_per_row"];
-        var stored = new StepTable(fit.Tensors["inputs"].ToTensor(), Indices("firsts"), Indices("lasts"));
+        int steps = StepTable.StepsPerRowOf(fit);
         StepTable own = StepTable.Of(rows, [sequence]);
+        Tensor inputs = fit.Shaped("inputs", Fit.Any, own.Inputs.shape[1]);
+        long count = inputs.shape[0];
+        var stored = new StepTable(inputs, fit.Indices("firsts", count, count), fit.Indices("lasts", count, count));
+        Tensor known = fit.Indices("known", Fit.Any, count);
         Tensor estimates = Estimate(
-            stored.Rows(Indices("known"), steps), fit.Tensors["targets"].ToTensor(), own.Rows(own.Every, steps),
-            [(int)fit.Settings["neighbours"]])[0];
+            stored.Rows(known, steps), fit.Shaped("targets", known.shape[0], rows.TargetCount), own.Rows(own.Every, steps),
+            [fit.Count("neighbours", Neighbours[^1])])[0];
         return rows.Paste(Network.Values(estimates), sequence);
-
-        Tensor Indices(string name) => fit.Tensors[name].ToTensor().@long();
     }
 
     /// <summary>The estimates for each number of neighbours.</summary>

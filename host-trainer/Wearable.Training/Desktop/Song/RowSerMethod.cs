@@ -50,8 +50,13 @@ internal sealed class RowSerMethod : IDesktopMethod
     {
         var rows = new StepRows(layout);
         StepTable own = StepTable.Of(rows, [sequence]);
-        var network = new Network((int)fit.Settings["steps_per_row"], [.. Enumerable.Range(0, 2).Select(index =>
-            new Network.Layer(fit.Tensors[$"weights.{index}"].ToTensor(), fit.Tensors[$"biases.{index}"].ToTensor(), 0))]);
+        int steps = StepTable.StepsPerRowOf(fit);
+        Tensor encoder = fit.Shaped("weights.0", Fit.Any, steps * own.Inputs.shape[1]);
+        long rank = encoder.shape[0];
+        var network = new Network(steps, [
+            new Network.Layer(encoder, fit.Shaped("biases.0", rank), 0),
+            new Network.Layer(fit.Shaped("weights.1", rows.TargetCount, rank), fit.Shaped("biases.1", rows.TargetCount), 0),
+        ]);
         return rows.Paste(Network.Values(network.Run(own.Rows(own.Every, network.StepsPerRow))), sequence);
     }
 

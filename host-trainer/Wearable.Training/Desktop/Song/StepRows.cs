@@ -19,6 +19,8 @@ internal sealed class StepRows(DesktopLayout layout)
 
     private readonly (Mirror Inputs, Mirror Targets)? _mirrors = layout.Mirrors;
 
+    public int TargetCount => layout.Curves.Length * TargetPoints;
+
     public Tensor Inputs(Sequence sequence) => Cut(sequence.Inputs, sequence.Anchors, InputPoints, _mirrors?.Inputs);
 
     public Tensor Targets(Sequence sequence) => Cut(sequence.Targets, sequence.Anchors, TargetPoints, _mirrors?.Targets);
@@ -28,7 +30,7 @@ internal sealed class StepRows(DesktopLayout layout)
     {
         float[][] curves = [.. layout.Curves.Select(_ => new float[sequence.Count])];
         float[] weights = new float[sequence.Count];
-        foreach ((Anchor anchor, float[] row) in sequence.Anchors.Zip(rows.Chunk(curves.Length * TargetPoints)))
+        foreach ((Anchor anchor, float[] row) in sequence.Anchors.Zip(rows.Chunk(TargetCount)))
         {
             float[][] points = [.. row.Chunk(TargetPoints)];
             points = anchor.Side == Side.Right ? _mirrors?.Targets.Apply(points) ?? points : points;

@@ -15,6 +15,8 @@ internal sealed record StepTable(Tensor Inputs, Tensor Firsts, Tensor Lasts)
 
     public Tensor Every => arange(Inputs.shape[0]);
 
+    public static int StepsPerRowOf(Files.Fit fit) => fit.Count("steps_per_row", StepsPerRow[^1]);
+
     public static StepTable Of(StepRows rows, IReadOnlyList<Sequence> sequences)
     {
         List<long> firsts = [], lasts = [];
