@@ -49,7 +49,9 @@ internal sealed class Journal
         {
             Crashed = bytes[At + 1] == 0;
             ClockEpoch = (Bytes.UInt16(bytes, At + 2) + (clockRanOn && !Crashed ? 0 : 1)) & 0xFFFF;
-            FirstSequence = Bytes.Int32(bytes, At + 4);
+
+            // Ten years of running fit in 30 bits. A number that is negative, or about to be, would crash every start.
+            FirstSequence = Bytes.Int32(bytes, At + 4) & 0x3FFFFFFF;
             OverflowedSteps = Bytes.Int32(bytes, At + 12);
             CrashedSteps = Bytes.Int32(bytes, At + 16) + FirstSequence - Bytes.Int32(bytes, At + 8);
             Errors = Bytes.Int32(bytes, At + 20);

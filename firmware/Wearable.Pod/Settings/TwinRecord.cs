@@ -62,7 +62,7 @@ internal sealed class TwinRecord
     /// <summary>Stores so many bytes of contents. On failure, the record stored before still holds.</summary>
     public bool Write(int length)
     {
-        string file = _names[(_generation + 1) % 2];
+        string file = _names[(_generation + 1) & 1];
         if (!_storage.Delete(file) || !_storage.Append(file, Buffer, 0, Seal(Buffer, _generation + 1, length)))
         {
             return false;
