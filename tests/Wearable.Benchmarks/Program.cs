@@ -1,4 +1,5 @@
 using Wearable.Benchmarks;
+using Wearable.Benchmarks.Fuzzing;
 using Wearable.Benchmarks.Teachers;
 
 Dictionary<string, Action<string>> parts = new()
@@ -20,6 +21,7 @@ Dictionary<string, Action<string>> parts = new()
     ["import"] = ImportSpeed.Print,
     ["synthesis"] = SynthesisAccuracy.Print,
     ["alignment"] = AlignmentAccuracy.Print,
+    ["fuzz"] = _ => LongRun.Print(),
     ["speed"] = DesktopSpeed.Print,
     ["coach"] = _ => CoachSpeed.PrintAsync().GetAwaiter().GetResult(),
 };

@@ -1,9 +1,6 @@
 using CsCheck;
 using Wearable.Core.Inference;
 using Wearable.Core.Tables;
-using Wearable.Evaluation.Replaying;
-using Wearable.Recordings;
-using Wearable.Recordings.Models;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Tests.Core;
@@ -64,32 +61,6 @@ public class WeightTableTests
         WeightTable table = TableReader.Read(Shipped);
         table.Variants[0].Layers[0].Weights.AsSpan(0, 3).Fill(30000);
         Assert.Contains("overflow", Refusal(TableWriter.Write(new WeightTable([], 16, table.Variants, []))).Message);
-    }
-
-    [Fact]
-    public void WhateverPassesTheChecksumIsRefusedOrRuns()
-    {
-        var stream = Runs.Trial(durationS: 2).Stream;
-        int ran = 0, refused = 0;
-        Gen.Select(Gen.Frequency((3, Gen.Int[10, 520]), (1, Gen.Int[10, Shipped.Length - 5])), Gen.Byte).Array[1, 4].Sample(
-            changes =>
-            {
-                byte[] bytes = [.. Shipped];
-                Array.ForEach(changes, change => bytes[change.Item1] = change.Item2);
-                try
-                {
-                    var steps = TableReader.Read(TableWriter.Seal(bytes)).Variants.SelectMany(variant =>
-                        new Replay(stream, new ChosenModels(new ChosenModel(Runs.Shipped, variant), null)).Steps);
-                    Assert.All(steps, step => Assert.True(double.IsFinite(step.ContactS + step[StepMetric.LoadingRate])));
-                    Interlocked.Increment(ref ran);
-                }
-                catch (TableException refusal) when (refusal.Fault == TableFault.Invalid)
-                {
-                    Interlocked.Increment(ref refused);
-                }
-            },
-            iter: 2000);
-        Assert.True(ran > 100 && refused > 100);
     }
 
     [Fact]

@@ -26,18 +26,13 @@ internal static class Exports
         Assert.All("xyz".Index(), axis =>
             Assert.Equal(expected[axis.Index], imported.Recording.Signals[$"{prefix}_{axis.Item}"][row], tolerance));
 
-    /// <summary>A step's force in newtons, forward, left and up, from 0.5 to 1.1 s. It brakes, then pushes.</summary>
-    public static (double Forward, double Left, double Up) Step(double timeS) => (timeS - 0.5) / 0.6 is > 0 and < 1 and var phase
-        ? (-140 * double.SinPi(2 * phase), 35 * double.SinPi(phase), 840 * double.SinPi(phase))
-        : default;
-
-    /// <summary>That step, for someone of 70 kg.</summary>
+    /// <summary><see cref="C3dSample.Step"/>, for someone of 70 kg.</summary>
     public static void AssertStep(this Imported imported, string prefix = "grf")
     {
         const double WeightN = 70 * 9.80665;
         foreach (double timeS in new[] { 0.2, 0.65, 0.8, 0.95 })
         {
-            (double forward, double left, double up) = Step(timeS);
+            (double forward, double left, double up) = C3dSample.Step(timeS);
             imported.AssertRow(
                 prefix, (int)Math.Round(timeS * imported.RateHz), [forward / WeightN, left / WeightN, up / WeightN], 0.004);
         }

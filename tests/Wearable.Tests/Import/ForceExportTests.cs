@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Wearable.Import;
 using Wearable.Import.Inspecting;
 using Wearable.Recordings;
+using static Wearable.Benchmarks.Fuzzing.Seeds.C3dSample;
 using static Wearable.Tests.Import.Exports;
 
 namespace Wearable.Tests.Import;

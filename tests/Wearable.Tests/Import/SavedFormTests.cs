@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using CsCheck;
 using Wearable.Import;
 using Wearable.Import.Inspecting;
 using Wearable.Recordings;
@@ -17,7 +16,7 @@ public sealed class SavedFormTests : IDisposable
 
     private static readonly string Export =
         "Time (s),Acc X (m/s²),Acc Y (m/s²),Acc Z (m/s²),Gyr X (°/s),Gyr Y (°/s),Gyr Z (°/s),Fx,Fy,Fz\n"
-        + Lines(120, row => $"{row / 100.0},1.25,-0.5,9.75,1.5,2.5,-1234.5,0,0,{Math.Round(Step(row / 100.0).Up, 1)}");
+        + Lines(120, row => $"{row / 100.0},1.25,-0.5,9.75,1.5,2.5,-1234.5,0,0,{Math.Round(C3dSample.Step(row / 100.0).Up, 1)}");
 
     private static readonly Dictionary<string, Func<string, byte[]>> Forms = new()
     {
@@ -35,7 +34,7 @@ public sealed class SavedFormTests : IDisposable
                         .Select(line =>
                             $"\"{line.Replace(",", "\"|\"").Replace('.', ',').Replace(",csv", ".csv").Replace('|', ',')}\"\r"))),
         ["titled"] = text => Encoding.UTF8.GetBytes("Lab 3, the 5\" plate\n2024,12\n\n" + text.Replace("\n", "\n,,\n")),
-        ["workbook"] = text => Workbook(text),
+        ["workbook"] = text => Workbook.Of(text),
     };
 
     private readonly Scratch _scratch = new();
@@ -77,15 +76,15 @@ public sealed class SavedFormTests : IDisposable
     public void FurtherSheetsAreNotPassedOverInSilence()
     {
         Assert.Contains(
-            Importer.Import([_scratch.Write("two.xlsx", Workbook(Export, Export))], Usual).Warnings,
+            Importer.Import([_scratch.Write("two.xlsx", Workbook.Of(Export, Export))], Usual).Warnings,
             warning => warning.Contains("not \"Sheet 1\""));
-        string covered = _scratch.Write("cover.xlsx", Workbook("Notes", Export));
+        string covered = _scratch.Write("cover.xlsx", Workbook.Of("Notes", Export));
         Assert.Contains("not \"Sheet 1\"", Assert.Throws<InputException>(() => Importer.Import([covered], Usual)).Message);
 
         _scratch.Write("José.csv", "time_s\n");
-        _scratch.Write("trials.xlsx", Workbook(Trials, "Notes"));
+        _scratch.Write("trials.xlsx", Workbook.Of(Trials, "Notes"));
         Assert.Single(TrialList.Read(_scratch.Folder));
-        _scratch.Write("trials.xlsx", Workbook(Trials, Trials));
+        _scratch.Write("trials.xlsx", Workbook.Of(Trials, Trials));
         Assert.Contains("\"Sheet 1\" has a file", Assert.Throws<InputException>(() => TrialList.Read(_scratch.Folder)).Message);
     }
 
@@ -123,90 +122,5 @@ public sealed class SavedFormTests : IDisposable
         }
 
         Assert.Contains("4 GB", Assert.Throws<InputException>(() => Inspection.Of(_scratch["huge.csv"], Usual)).Message);
-    }
-
-    [Theory]
-    [InlineData("table")]
-    [InlineData("workbook")]
-    [InlineData("c3d")]
-    public void DamageGivesAResultOrAMessage(string kind)
-    {
-        byte[] whole = kind switch
-        {
-            "table" => Encoding.UTF8.GetBytes(Export),
-            "workbook" => Workbook(Export),
-            _ => new C3dSample(Type: 4).Bytes(),
-        };
-        Gen<byte> letter =
-            kind == "table"
-                ? Gen.OneOf(Gen.Byte, Gen.OneOfConst("0199e-.,;\"\n".Select(own => (byte)own).ToArray()))
-                : Gen.Byte;
-        Gen<int> place = Gen.OneOf(Gen.Int[0, 24], Gen.Int[0, 1100], Gen.Int[0, whole.Length - 1]);
-        var random = PCG.Parse("0000000000a1");
-        for (int trial = 0; trial < 400; trial++)
-        {
-            byte[] damaged = [.. whole];
-            foreach ((int at, byte value) in Gen.Select(place, letter).Array[1, 6].Generate(random, null, out _))
-            {
-                damaged[at % damaged.Length] = value;
-            }
-
-            string path = _scratch.Write("damaged", trial % 8 == 0 ? damaged[..place.Generate(random, null, out _)] : damaged);
-            Assert.All(
-                new[]
-                {
-                    Record.Exception(() => Inspection.Of(path, Usual)),
-                    Record.Exception(() => Importer.Import([path], Usual)),
-                },
-                failure =>
-                    Assert.True(
-                        failure is null || (failure is InputException && failure.Message.Contains(path)), $"{trial}: {failure}"));
-        }
-    }
-
-    private static byte[] Workbook(params string[] sheets)
-    {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Rows(string text) => string.Concat(
-            text.TrimEnd()
-                .Split('\n')
-                .Select(line =>
-                    "<row>"
-                    + string.Concat(
-                        line.Split(',')
-                            .Select(cell =>
-                                double.TryParse(cell, out _)
-                                    ? $"<c><v>{cell}</v></c>"
-                                    : $"<c t=\"inlineStr\"><is><t>{cell}</t></is></c>"))
-                    + "</row>"));
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            void Add(string name, string xml)
-            {
-                using Stream entry = zip.CreateEntry(name).Open();
-                entry.Write(Encoding.UTF8.GetBytes(xml));
-            }
-
-            string Each(Func<int, string> xml) => string.Concat(Enumerable.Range(0, sheets.Length).Select(xml));
-            Add(
-                "xl/workbook.xml",
-                $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Links}\"><sheets>"
-                + Each(at => $"<sheet name=\"Sheet {at}\" sheetId=\"{at + 1}\" r:id=\"a{at}\"/>") + "</sheets></workbook>");
-            Add(
-                "xl/_rels/workbook.xml.rels",
-                "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-                + Each(at => $"<Relationship Id=\"a{at}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{at}.xml\"/>")
-                + "</Relationships>");
-            foreach ((int at, string text) in sheets.Index())
-            {
-                Add(
-                    $"xl/worksheets/sheet{at}.xml",
-                    $"<worksheet xmlns=\"{Main}\"><sheetData>{Rows(text)}</sheetData></worksheet>");
-            }
-        }
-
-        return bytes.ToArray();
     }
 }

@@ -1,4 +1,3 @@
-using CsCheck;
 using Wearable.Core;
 using Wearable.Core.Inference;
 using Wearable.Core.Mounting;
@@ -154,28 +153,6 @@ public class ProtocolTests
         Assert.Equal(Outcome.Unsupported, rig.Ask([0x7F]));
         Assert.Equal(Outcome.Unsupported, rig.Ask([(byte)CommandKind.SetStreams, 4]));
         Assert.Equal(Outcome.Invalid, rig.Ask([(byte)CommandKind.Acknowledge, 1]));
-    }
-
-    [Fact]
-    public void NoCommandHarmsThePodAndNoPacketHarmsTheClient()
-    {
-        Gen.Select(Gen.Byte[0, 0x17], Gen.Frequency((1, Gen.Byte), (2, Gen.Byte[0, 3])).Array[0, 19]).Array[200].Sample(
-            messages =>
-            {
-                Rig rig = new Rig().RunFor(3).Press();
-                var client = new PodClient();
-                foreach ((byte kind, byte[] rest) in messages)
-                {
-                    rig.Pod.Radio.Write([kind, .. rest]);
-                    client.OnNotification([kind, .. rest], 0);
-                    rig.RunFor(0.01);
-                }
-
-                Assert.Equal(Outcome.Done, rig.RunFor(1).Ask(Commands.SetSettings(new PodSettings())));
-                int logged = rig.Logged;
-                Assert.True(rig.RunFor(4).Logged > logged + 5);
-            },
-            iter: 30);
     }
 
     [Fact]

@@ -70,6 +70,30 @@ public sealed class CheckpointTests : IDisposable
         Assert.Equal(bytes, File.ReadAllBytes(path));
     }
 
+    [Fact]
+    public void ACheckpointWithOtherTensorsIsRefused()
+    {
+        Train(Lstm);
+        string path = Directory.GetFiles(_scratch.Folder).Single();
+        (Checkpoint.Read(path) with { Weights = new Dictionary<string, StoredTensor>() }).Write(path);
+        Assert.Contains("does not fit", Assert.Throws<InputException>(() => Train(Lstm)).Message);
+    }
+
+    [Fact]
+    public void WeightsThatALastIterationSpoilsAreNotKept()
+    {
+        Assert.Throws<OperationCanceledException>(() => Train(
+            Runs.Options("lstm", "units=4 iterations=2"), _ => throw new OperationCanceledException()));
+        string path = Directory.GetFiles(_scratch.Folder).Single();
+        var sound = Checkpoint.Read(path);
+        StoredTensor squares = sound.Moments[1];
+        sound.Moments[1] = squares with { Values = [.. squares.Values.Select(_ => -1f)] };
+        sound.Write(path);
+        Assert.Contains(
+            "diverged at its end",
+            Assert.Throws<InputException>(() => Train(Runs.Options("lstm", "units=4 iterations=2"))).Message);
+    }
+
     private byte[] Train(TrainingOptions options, Action<double> advance = null, List<Trial> trials = null) =>
         DesktopTrainer
             .Train(

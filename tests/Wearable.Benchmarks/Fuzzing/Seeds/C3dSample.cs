@@ -1,11 +1,16 @@
 using System.Text;
 
-namespace Wearable.Tests.Import;
+namespace Wearable.Benchmarks.Fuzzing.Seeds;
 
-/// <summary>A C3D file of one marker and one plate, under <see cref="Exports.Step"/> along the lab's y, at 100 Hz.</summary>
+/// <summary>A C3D file of one marker and one plate, under <see cref="Step"/> along the lab's y, at 100 Hz.</summary>
 /// <param name="CountIn">The parameter that holds the number of frames, if any.</param>
 internal sealed record C3dSample(byte Processor = 84, bool IsFloat = true, int Type = 2, int Frames = 200, string CountIn = "")
 {
+    /// <summary>A step's force in newtons, forward, left and up, from 0.5 to 1.1 s. It brakes, then pushes.</summary>
+    public static (double Forward, double Left, double Up) Step(double timeS) => (timeS - 0.5) / 0.6 is > 0 and < 1 and var phase
+        ? (-140 * double.SinPi(2 * phase), 35 * double.SinPi(phase), 840 * double.SinPi(phase))
+        : default;
+
     public byte[] Bytes()
     {
         int channels = Type == 3 ? 8 : 6, shortFrames = Math.Min(Frames, 65535);
@@ -19,7 +24,7 @@ internal sealed record C3dSample(byte Processor = 84, bool IsFloat = true, int T
             0x50,
             2,
             Processor,
-            .. new[] { "POINT", "ANALOG", "FORCE_PLATFORM", "TRIAL", "SUBJECTS" }.SelectMany(
+            .. ((string[])["POINT", "ANALOG", "FORCE_PLATFORM", "TRIAL", "SUBJECTS"]).SelectMany(
                 (name, index) => Entry(-1 - index, name, [0])),
             .. Parameter(5, "NAMES", -1, [6], "Secret"u8.ToArray()),
             .. Parameter(1, "LABELS", -1, [11, 1], "Secret:SACR"u8.ToArray()),
@@ -46,7 +51,7 @@ internal sealed record C3dSample(byte Processor = 84, bool IsFloat = true, int T
     // The plate's x is the lab's -x, which is the walker's left; its z points down. It is not zeroed.
     private byte[] Frame(int frame)
     {
-        (double y, double x, double up) = Exports.Step(frame / 100.0);
+        (double y, double x, double up) = Step(frame / 100.0);
         double z = 60 - up;
         double[] newtons = Type switch
         {

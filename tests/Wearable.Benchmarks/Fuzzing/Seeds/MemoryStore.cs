@@ -1,6 +1,6 @@
 using Wearable.Coaching.Storage;
 
-namespace Wearable.Tests.Support;
+namespace Wearable.Benchmarks.Fuzzing.Seeds;
 
 /// <summary>A database that can fill up.</summary>
 internal sealed class MemoryStore : IStore
@@ -11,7 +11,7 @@ internal sealed class MemoryStore : IStore
 
     public int Reads { get; private set; }
 
-    public Task<byte[]> GetAsync(StoreKey key)
+    public Task<byte[]?> GetAsync(StoreKey key)
     {
         Reads++;
         return Task.FromResult(Entries.GetValueOrDefault(key));
