@@ -2,6 +2,7 @@ using Wearable.Core;
 using Wearable.Core.Events;
 using Wearable.Core.Inference;
 using Wearable.Core.Metrics;
+using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 
 namespace Wearable.Link;
@@ -74,6 +75,12 @@ internal sealed class StepJoiner(IEnumerable<WeightTable> tables)
 
         public JoinedStep? Join(Step sacrum, Step leg, JoinedStep? previous)
         {
+            // No sensor's clock is so far off. The metrics count samples by it, and would run past their arrays.
+            if (Math.Abs(sacrum.SampleS / Imu.SampleS - 1) > 0.5)
+            {
+                return null;
+            }
+
             byte[] shares = [.. sacrum.Share.Values[..sacrum.Share.Count], .. leg.Share.Values[..leg.Share.Count]];
             int[] inputs = new int[PackedLayer.Padded(shares.Length)];
             Array.ConvertAll(shares, value => (int)(sbyte)value).CopyTo(inputs, 0);
