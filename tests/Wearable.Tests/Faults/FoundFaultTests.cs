@@ -84,6 +84,15 @@ public sealed class FoundFaultTests : IDisposable
         Assert.Single(Loaded("""{"pods":[{"name":"P","device_id":"d","athlete_id":4}]}""").Squad.Pods).Known.AthleteId);
 
     [Fact]
+    public void AStepWithAnAbsurdSamplePeriodIsNotJoined()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum, Site.LeftShank).RunFor(10);
+        var steps = track.Effort.Timeline.Footfalls.Last(footfall => footfall.Joined is not null).Steps;
+        steps[0].Step.SampleS = 1e-5f;
+        Assert.Null(track.Squad.Tables.Joiner.Join(steps[0].Step, steps[1].Step, null));
+    }
+
+    [Fact]
     public void AStoredStepOutsideTheCalendarIsDamage() => Assert.Throws<StorageException>(() =>
         StepChunk.Split(StepChunk.Write([new StoredStep(1, Site.Sacrum, 1e300, [])]), _ => true));
 
