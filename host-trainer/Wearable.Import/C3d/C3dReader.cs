@@ -37,6 +37,7 @@ internal sealed class C3dReader
         _samplesPerFrame = _analogs > 0 ? analogWords / _analogs : 0;
         _frames = FrameCount(_numbers.Unsigned(head[6..]), _numbers.Unsigned(head[8..]));
         if (_dataStart <= start || _frameRateHz < 0.01 || !float.IsFinite(_pointScale) || _analogs < 0
+            || _frameRateHz * Math.Max(1, _samplesPerFrame) > TimelineBuilder.MostRateHz
             || _analogs * _samplesPerFrame != analogWords || _points + analogWords == 0 || !(_frames >= 0))
         {
             throw new InputException($"{input.Path} is a damaged C3D file: its header and parameters disagree. Export it again.");

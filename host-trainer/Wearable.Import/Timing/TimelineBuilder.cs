@@ -5,7 +5,9 @@ namespace Wearable.Import.Timing;
 /// <summary>From a column of stamps to a timeline: their unit, the rate, and each row's time.</summary>
 internal static class TimelineBuilder
 {
-    private const double LongestS = 48 * 3600, MostRateHz = 1e6;
+    public const double MostRateHz = 1e6;
+
+    private const double LongestS = 48 * 3600;
 
     public static Timeline Build(Stamps stamps)
     {

@@ -48,6 +48,15 @@ public sealed class FoundFaultTests : IDisposable
         .AssertRow("sacrum_acc", 100, [1, 2, 9.5]);
 
     [Fact]
+    public void AC3dTooFastForItsTimesToBeWrittenIsRefused()
+    {
+        byte[] bytes = new C3dSample().Bytes();
+        BitConverter.GetBytes(5e6f).CopyTo(bytes, 20);
+        string path = _scratch.Write("fast.c3d", bytes);
+        Assert.Contains("damaged C3D", Assert.Throws<InputException>(() => Inspection.Of(path, Usual)).Message);
+    }
+
+    [Fact]
     public void AListThatEndsInZerosStaysReadableWithAnotherRow()
     {
         new[] { "a.csv", "b.csv" }.ToList().ForEach(name => _scratch.Write(name, ""));
