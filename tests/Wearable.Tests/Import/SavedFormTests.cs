@@ -112,10 +112,10 @@ public sealed class SavedFormTests : IDisposable
             "line 122: it is over the limit of 1,000,000", _scratch.Refusal(Export + "\"" + new string('1', 20_000_000)));
         Assert.Contains("16,384 columns", _scratch.Refusal(Export + string.Join(',', new int[16_385])));
         Assert.Contains("1,000 title lines", _scratch.Refusal(string.Concat(Enumerable.Repeat("title\n", 1001)) + Export));
-        string Paused(double pauseS) =>
-            "time (s),ax,ay,az\n" + Lines(200, row => $"{row / 1000.0 + (row < 100 ? 0 : pauseS):F3},0,0,9.8");
+        string Paused(double pauseS, int rows = 200) =>
+            "time (s),ax,ay,az\n" + Lines(rows, row => $"{row / 1000.0 + (row < 100 ? 0 : pauseS):F3},0,0,9.8");
         Assert.Contains("48 hours", _scratch.Refusal(Paused(49 * 3600)));
-        Assert.Contains("400 million", _scratch.Refusal(Paused(47 * 3600)));
+        Assert.Contains("400 million", _scratch.Refusal(Paused(47 * 3600, rows: 200_000)));
         using (FileStream sparse = File.Create(_scratch["huge.csv"]))
         {
             sparse.SetLength(Limits.FileBytes + 1);

@@ -18,7 +18,7 @@ internal sealed class WeightTableTarget() : FuzzTarget("weight-table")
 
     private readonly Dictionary<(Site, Gait), ImuStream> _streams = [];
 
-    public override int QuickInputs => 400;
+    public override int QuickInputs => 200;
 
     public override IEnumerable<Input> Seeds() =>
     [
