@@ -7,7 +7,7 @@ internal static class ProgressBar
 {
     private const int LoggedParts = 5;
 
-    private static IAnsiConsole? _drawing;
+    private static IAnsiConsole? Drawing { get; set; }
 
     /// <summary>Standard error, where it still takes escape codes.</summary>
     public static TextWriter Screen { get; set; } = Console.Error;
@@ -15,7 +15,7 @@ internal static class ProgressBar
     /// <summary>For a program that ends under a bar: gives the terminal its cursor back, on a new line.</summary>
     public static void Abandon()
     {
-        if (_drawing is { } console)
+        if (Drawing is { } console)
         {
             console.Cursor.Show();
             Screen.WriteLine();
@@ -30,12 +30,12 @@ internal static class ProgressBar
             return Log(activity, work);
         }
 
-        _drawing =
+        Drawing =
             AnsiConsole.Create(new AnsiConsoleSettings { Out = new ErrorTerminal(), Interactive = InteractionSupport.Yes });
-        T result = _drawing.Progress().AutoClear(true)
+        T result = Drawing.Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
             .Start(context => work(context.AddTask(activity, maxValue: 1).Increment));
-        _drawing = null;
+        Drawing = null;
         return result;
     }
 

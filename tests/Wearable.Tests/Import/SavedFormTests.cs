@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using Wearable.Import;
 using Wearable.Import.Inspecting;

@@ -63,8 +63,8 @@ internal sealed class KineticsMethod : IDesktopMethod
                     (Tensor inputs, Tensor measured) = windows.Draw(run.Whole(Batch), run.Device);
                     Tensor targets = measured * gains;
 
-                        // Without its root, the error of shape fades as the fit improves, and that network learns less
-                        // than the other.
+                    // Without its root, the error of shape fades as the fit improves, and that network learns less
+                    // than the other.
                     return stack(network.Estimates(inputs).Select(estimate => stage == stages[0]
                         ? (Windows.SquaredError(estimate, targets) + 1e-9).sqrt()
                         : (DoubleLoss.ShapeError(estimate, targets) + 1e-6).sqrt())).mean();
