@@ -69,6 +69,11 @@ internal sealed class LegCutter : Cutter
         _strapdown.Restart();
     }
 
+    /// <summary>With <see cref="Meter"/>, lets a listener follow the path of the stride that it is told of.</summary>
+    public Strapdown Strapdown => _strapdown;
+
+    public StrideMeter Meter => _meter;
+
     public override void Push(short[] frames, int firstFrame, int count)
     {
         while (count > 0)

@@ -39,6 +39,18 @@ internal sealed class StrideMeter(Segment segment, Strapdown strapdown, LegBias 
     private bool _hasStart, _startIsFlat, _hasLastUp;
     private float _quietestDegPerS;
 
+    /// <summary>The middle of the latest rest.</summary>
+    public int RestSample => _startSample;
+
+    /// <summary>The ground's velocity in that rest, in metres a sample. Vectors are in the strapdown's frame.</summary>
+    public Vector RestVelocity => _startVelocity;
+
+    /// <summary>The vertical, in the stride that ended there.</summary>
+    public Vector Up => _up;
+
+    /// <summary>That stride's travel in metres, of which only the level part has a meaning.</summary>
+    public Vector Stride => _stride;
+
     public void Restart() => _hasStart = _hasLastUp = false;
 
     /// <summary>Begins a bout from the last rest before its first swing, if there is one.</summary>
