@@ -21,12 +21,6 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
     /// <param name="last">The last quantity that the method gives.</param>
     public static DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set, Quantity last)
     {
-        if (trials.Any(trial => trial.Gait != trials[0].Gait))
-        {
-            throw new InputException(
-                $"{trials[0].Entry.DataSet}: a desktop model is for one gait, and these trials have both. Choose with --gait.");
-        }
-
         Signal[] signals = set.Signals(trials);
         Side[] sides = Array.FindAll(
             [Side.Left, Side.Right],

@@ -21,6 +21,12 @@ internal static class DesktopTrainer
 
     public static DesktopModel Train(IReadOnlyList<Trial> trials, TrainingOptions options, Action<double> advance)
     {
+        if (trials.Any(trial => trial.Gait != trials[0].Gait))
+        {
+            throw new InputException(
+                $"{trials[0].Entry.DataSet}: a desktop model is for one gait, and these trials have both. Choose with --gait.");
+        }
+
         IDesktopMethod method = options.DesktopMethod!;
         trials = method.NeedsLabels ? trials : [.. trials.Select(trial => trial.Unmeasured())];
         DesktopLayout layout = method.Plan(trials, options.Signals ?? SignalSet.Axes);

@@ -13,7 +13,8 @@ internal sealed record Signal(Site Site, int Channel)
     public const int AccelerationMagnitude = Imu.FrameLength, RotationMagnitude = Imu.FrameLength + 1;
 
     // In these units every signal is of the order of 1.
-    private const float CountsPerRotationUnit = 200 * Imu.CountsPerDegPerS;
+    public const float RotationUnitDegPerS = 200;
+    private const float CountsPerRotationUnit = RotationUnitDegPerS * Imu.CountsPerDegPerS;
 
     // Slower than any stride, so that what is left of acceleration is gravity.
     private const double GravityHz = 0.15;
@@ -38,21 +39,24 @@ internal sealed record Signal(Site Site, int Channel)
     public bool IsLateral => Channel is 1 or 3 or 5;
 
     /// <summary>By signal and then by sample, in g or in 200 °/s. A sacrum's axes are levelled, and gaps are bridged.</summary>
-    public static float[][] Read(IReadOnlyList<Signal> signals, IReadOnlyList<ImuStream> streams, double cutoffHz)
+    /// <param name="levels">False to keep the sacrum's own axes.</param>
+    public static float[][] Read(
+        IReadOnlyList<Signal> signals, IReadOnlyList<ImuStream> streams, double cutoffHz, bool levels = true)
     {
         Dictionary<Site, float[][]> axes = signals.GroupBy(signal => signal.Site).ToDictionary(
             site => site.Key,
             site => Axes(
                 streams.First(stream => stream.Site == site.Key),
                 site.Aggregate(Channels.None, (all, signal) => all | signal.Needs),
-                cutoffHz));
+                cutoffHz,
+                levels));
         return [.. signals.Select(signal => signal.Channel < Imu.FrameLength
             ? axes[signal.Site][signal.Channel]
             : [.. Enumerable.Range(0, streams[0].Count)
                 .Select(sample => At(axes[signal.Site], signal.Channel == AccelerationMagnitude ? 0 : 3, sample).Length())])];
     }
 
-    private static float[][] Axes(ImuStream stream, Channels used, double cutoffHz)
+    private static float[][] Axes(ImuStream stream, Channels used, double cutoffHz, bool levels)
     {
         float[][] axes = stream.Signals();
         for (int channel = 0; channel < Imu.FrameLength; channel++)
@@ -67,7 +71,7 @@ internal sealed record Signal(Site Site, int Channel)
             axes[channel] = Biquad.LowPassWithoutLag(values, cutoffHz, Imu.RateHz, order: 4);
         }
 
-        if (stream.Site == Site.Sacrum && used.HasFlag(Channels.AccelerationZ))
+        if (levels && stream.Site == Site.Sacrum && used.HasFlag(Channels.AccelerationZ))
         {
             Level(axes);
         }
