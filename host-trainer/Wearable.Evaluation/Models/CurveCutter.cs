@@ -4,6 +4,7 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings.Streams;
+using Wearable.Training.Desktop;
 using Wearable.Training.Desktop.Sequences;
 
 namespace Wearable.Evaluation.Models;
@@ -12,8 +13,7 @@ namespace Wearable.Evaluation.Models;
 /// Cuts estimated curves into steps at the contact threshold, and measures them with the pod's own metrics. A stance counts
 /// only near a step of Core's cutter, so that standing and shaking give no force here either.
 /// </summary>
-internal sealed class CurveCutter(
-    Dictionary<Curve, float[]> curves, List<Anchor> anchors, IReadOnlyList<ImuStream> streams, Gait gait)
+internal sealed class CurveCutter(Estimates estimates, List<Anchor> anchors, IReadOnlyList<ImuStream> streams, Gait gait)
 {
     // Below the valley of any stance, and above the ripple of any flight or swing.
     private const float LoadedBw = 0.4f;
@@ -22,7 +22,7 @@ internal sealed class CurveCutter(
 
     public List<ReplayedStep> Cut()
     {
-        Side[] sides = [.. curves.Keys.Where(curve => curve.Quantity == Quantity.ForceZ).Select(curve => curve.Side)];
+        Side[] sides = [.. estimates.Curves.Keys.Where(curve => curve.Quantity == Quantity.ForceZ).Select(curve => curve.Side)];
 
         // A runner has one foot down at a time, so force that a model gave to the wrong foot still belongs to the step.
         Side[][] groups = gait == Gait.Run ? [sides] : Array.ConvertAll(sides, side => new[] { side });
@@ -49,7 +49,9 @@ internal sealed class CurveCutter(
                 step, (float)anchor.PeriodSamples * Imu.SampleS,
                 streams.View() == Site.Sacrum && steps.Count > 0
                     && step.FirstSample - steps[^1].FirstSample < 1.5 * anchor.PeriodSamples);
-            steps.Add(new ReplayedStep(step, streams, double.NaN));
+            var replayed = new ReplayedStep(step, streams, double.NaN);
+            EndStride(steps.FindLast(earlier => earlier.Side == step.Side), step, replayed.ContactS, anchor.PeriodSamples);
+            steps.Add(replayed);
         }
 
         return steps;
@@ -106,6 +108,17 @@ internal sealed class CurveCutter(
         }
     }
 
+    private void EndStride(ReplayedStep? start, Step end, double contactS, double periodSamples)
+    {
+        // A stride is two steps. After three, a contact was missed or the athlete paused.
+        if (estimates.SpeedMps is { } speedMps && start is not null && end.FirstSample - start.FirstSample < 3 * periodSamples)
+        {
+            end.SpeedMps = speedMps[start.FirstSample..end.FirstSample].Average();
+            end.StrideLengthM = end.SpeedMps * (float)(contactS - start.ContactS);
+            start.EndStride(end, contactS);
+        }
+    }
+
     private void Fill(Step step, Side[] group, StepFlags flags)
     {
         Side side = group.MaxBy(foot => Sum([foot], Quantity.ForceZ, step.FirstSample, step.SampleCount)!.Sum());
@@ -121,7 +134,7 @@ internal sealed class CurveCutter(
     }
 
     private float[]? Sum(Side[] sides, Quantity quantity, int first, int count) =>
-        sides.Select(side => curves.GetValueOrDefault(new Curve(side, quantity))).OfType<float[]>().ToList() is [_, ..] known
+        sides.Select(side => estimates.Curves.GetValueOrDefault(new(side, quantity))).OfType<float[]>().ToList() is [_, ..] known
             ? [.. Enumerable.Range(first, count).Select(sample => known.Sum(curve => curve[sample]))]
             : null;
 }

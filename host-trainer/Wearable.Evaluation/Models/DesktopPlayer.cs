@@ -18,7 +18,7 @@ internal sealed record DesktopPlayer(DesktopModel Model) : IPlayer
     public Replay Play(IReadOnlyList<ImuStream> streams, string source, double heightM)
     {
         DesktopLayout layout = Model.Layout;
-        Sequence sequence = layout.Read(streams, source);
+        Sequence sequence = layout.Read(streams, source) with { HeightM = heightM };
         List<ImuStream> used = [.. streams.Where(stream => layout.Sites.Contains(stream.Site))];
         if (used.Count < streams.Count)
         {
@@ -36,12 +36,14 @@ internal sealed record DesktopPlayer(DesktopModel Model) : IPlayer
                 : string.Join(", ", layout.Signals.Select(signal => signal.Name)),
             [.. layout.Curves.Select(curve => curve.Quantity).Distinct()],
             layout.Curves[0].Side != Side.Unknown);
+        Estimates? estimates = sequence.Anchors.Count == 0 ? null : Model.Estimate(sequence);
         return new Replay(
             used,
             new Dictionary<Gait, UsedModel> { [layout.Gait] = model },
-            sequence.Anchors.Count == 0
-                ? []
-                : new CurveCutter(Model.Estimate(sequence), sequence.Anchors, used, layout.Gait).Cut());
+            estimates is null ? [] : new CurveCutter(estimates, sequence.Anchors, used, layout.Gait).Cut())
+        {
+            Body = estimates?.SpeedMps is null ? null : estimates,
+        };
     }
 
     public Replay Test(Trial trial) => trial.Gait == Model.Layout.Gait

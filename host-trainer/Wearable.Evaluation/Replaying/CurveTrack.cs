@@ -31,11 +31,16 @@ internal static class CurveTrack
 
     /// <summary>
     /// A curve at every sample. Force is zero in flight or swing, and unknown away from any step, since a person who
-    /// stands still weighs something. Moments and angles are known in stance only.
+    /// stands still weighs something. Moments and angles are known in stance only, unless the model follows the whole body.
     /// </summary>
     /// <param name="side">One foot, or Unknown for both.</param>
     public static float[] Of(Replay replay, Side side, Quantity quantity)
     {
+        if (quantity > Quantity.ForceZ && replay.Body?.Curves.GetValueOrDefault(new(side, quantity)) is { } whole)
+        {
+            return [.. whole.Zip(Of(replay, side, Quantity.ForceZ), (value, force) => float.IsNaN(force) ? float.NaN : value)];
+        }
+
         float[] track = new float[replay.Stream.Count];
         Array.Fill(track, float.NaN);
         List<ReplayedStep> steps = [.. replay.Steps.Where(step => step[quantity] is not null)];

@@ -7,6 +7,7 @@ using Wearable.Recordings;
 using Wearable.Recordings.Models;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
+using Wearable.Training.Desktop;
 
 namespace Wearable.Evaluation.Replaying;
 
@@ -74,6 +75,9 @@ internal sealed class Replay : IStepListener
 
     /// <summary>For each gait that has one.</summary>
     public IReadOnlyDictionary<Gait, UsedModel> Models { get; }
+
+    /// <summary>From a model of the whole body: its curves and speed at every sample, before they were cut into steps.</summary>
+    public Estimates? Body { get; init; }
 
     public bool EventsWereGiven { get; }
 

@@ -21,6 +21,13 @@ internal static class EvaluationReport
             page.Tables(ResultTables.Summary(set), ResultTables.MetricErrors(set));
             page.Tables(ResultTables.Curves(set));
             page.Tables(ResultTables.Strides(set), ResultTables.Confidence(set));
+            if (set.WholeCycle is { } whole)
+            {
+                page.Heading("The whole gait cycle");
+                page.Tables(ResultTables.WholeCycle(set));
+                page.Figures(MeanCycle(Cycle.Mean([.. whole.People.Select(Cycle.Mean)])));
+            }
+
             List<PersonResult> ranked =
             [
                 .. set.People.Where(person => person.Scores.VerticalRmseBw >= 0).OrderBy(person => person.Scores.VerticalRmseBw),
@@ -61,6 +68,17 @@ internal static class EvaluationReport
         return new Figure("Vertical RMSE", "Person", "BW", isWide: true)
             .Bars("Mean curve", Figure.Pale, names, [.. people.Select(person => person.MeanCurveVerticalRmseBw)])
             .Bars("Estimate", Figure.Blue, names, [.. people.Select(person => person.Scores.VerticalRmseBw)]);
+    }
+
+    private static IEnumerable<Figure> MeanCycle(Cycle mean)
+    {
+        double[] percents = [.. Enumerable.Range(0, Cycle.Points).Select(point => 100 * (point + 0.5) / Cycle.Points)];
+        return from curve in Charts.Curves
+               let pair = mean.Curves.GetValueOrDefault(curve.Quantity)
+               where pair is not null
+               select new Figure($"{curve.Name}, mean of all", "Gait cycle (%)", curve.Unit)
+                   .Line("Measured", Figure.Dark, percents, [.. pair.Measured])
+                   .Line("Estimated", Figure.Orange, percents, [.. pair.Estimated]);
     }
 
     private static void AddCurves(ReportPage page, List<PersonResult> ranked)

@@ -62,6 +62,23 @@ internal static class ResultTables
                 Cell(set.Shifted?.Of(curve.Quantity)?.NrmsePercent ?? double.NaN, 1),
             }]).Compact();
 
+    public static TextTable WholeCycle(DataSetResult set)
+    {
+        CycleScores[] columns = set.WholeCycle is { } result ? [result.Estimate, result.MeanCurve] : [];
+        return columns.Length == 0 ? new TextTable([], []) : new TextTable(
+            [$"RMSE over {set.WholeCycle!.Cycles} whole cycles", "Estimate", "Mean curve"],
+            [
+                Row("Joint angles (°)", scores => scores.AngleRmseDeg, 1),
+                Row("Joint moments (% BW × height)", scores => scores.MomentRmseBwHeightPercent, 1),
+                Row("Force (% BW)", scores => scores.ForceRmseBwPercent, 1),
+                Row("  vertical alone", scores => scores.VerticalRmseBwPercent, 1),
+                Row("Speed (m/s)", scores => scores.SpeedRmseMps, 2),
+            ]).Compact();
+
+        string[] Row(string name, Func<CycleScores, double> figure, int decimals) =>
+            [name, .. columns.Select(scores => Cell(figure(scores), decimals))];
+    }
+
     public static TextTable Strides(DataSetResult set)
     {
         StrideScores?[] columns = [set.Strides.Listed > 0 ? set.Strides : null, set.AgainstPeer?.Ours, set.AgainstPeer?.Peer];

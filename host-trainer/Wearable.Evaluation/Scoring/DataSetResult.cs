@@ -47,6 +47,7 @@ internal sealed record DataSetResult(
     PeerComparison? AgainstPeer,
     IReadOnlyList<MetricError> MetricErrors,
     ConfidenceScores? Confidence,
+    WholeCycleResult? WholeCycle,
     IReadOnlyList<PersonResult> People)
 {
     private const int LargestShiftMs = 20;
@@ -81,6 +82,7 @@ internal sealed record DataSetResult(
             Compare(tested),
             MetricError.Of(steps),
             ConfidenceScores.Of((best is null ? steps : Steps(trial => trial.Replay, best.Item1)).SelectMany(own => own)),
+            WholeCycleResult.Of(people),
             [
                 .. people.Select(
                     (trials, person) =>

@@ -24,6 +24,13 @@ internal sealed class StepScorer(Replay replay, Reference reference, Gait gait)
 
     private List<Contact> Contacts => [.. reference.ContactsSeenFrom(replay.View)];
 
+    /// <summary>Whether a span is clear of the ends of a recording, which are not scored. Its end may be unknown.</summary>
+    public static bool Counts(ImuStream stream, double startS, double endS)
+    {
+        double lastS = stream.TimeS(stream.Count - 1) - SkippedEndS;
+        return startS >= stream.StartS + SkippedStartS && startS <= lastS && !(endS > lastS);
+    }
+
     public List<ScoredStep> Score()
     {
         Quantity[] given = replay.Models.GetValueOrDefault(gait)?.Curves ?? [];
@@ -98,13 +105,11 @@ internal sealed class StepScorer(Replay replay, Reference reference, Gait gait)
     private IEnumerable<(Contact Contact, double EndS)> Spans()
     {
         List<Contact> contacts = Contacts;
-        double lastS = _stream.TimeS(_stream.Count - 1) - SkippedEndS;
         var spans = ScoresWholeSteps
             ? contacts.Zip(
                 contacts.Skip(1),
                 (contact, next) => (contact, endS: AreInARow(contact, next) ? next.ContactS : contact.ToeOffS))
             : contacts.Select(contact => (contact, endS: contact.ToeOffS));
-        return spans.Where(span =>
-            span.contact.ContactS >= _stream.StartS + SkippedStartS && span.contact.ContactS <= lastS && !(span.endS > lastS));
+        return spans.Where(span => Counts(_stream, span.contact.ContactS, span.endS));
     }
 }

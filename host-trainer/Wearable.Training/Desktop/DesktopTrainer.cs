@@ -5,6 +5,7 @@ using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Training.Desktop.Hossain;
+using Wearable.Training.Desktop.Pinn;
 using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Desktop.Song;
@@ -17,7 +18,7 @@ namespace Wearable.Training.Desktop;
 internal static class DesktopTrainer
 {
     public static readonly IReadOnlyList<IDesktopMethod> Methods =
-        [new RowSerMethod(), new KnnMethod(), new LstmMethod(), new SslMethod(), new KineticsMethod()];
+        [new RowSerMethod(), new KnnMethod(), new LstmMethod(), new SslMethod(), new KineticsMethod(), new PinnMethod()];
 
     public static DesktopModel Train(IReadOnlyList<Trial> trials, TrainingOptions options, Action<double> advance)
     {

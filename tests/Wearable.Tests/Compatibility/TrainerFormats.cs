@@ -120,6 +120,9 @@ internal static class TrainerFormats
                     DesktopTrainer
                         .Train(Runs.Squad(1, 2.8, 3.6).ConvertAll(trial => Narrow(trial, options)), options, _ => { })
                         .ToBytes()));
+        File.WriteAllBytes(
+            Path.Combine(folder, "pinn.safetensors"),
+            DesktopTrainer.Train([Run()], Runs.Options("pinn", "units=4 layers=1 iterations=100"), _ => { }).ToBytes());
 
         // Its last layers grow with the curves, which fewer channels keep few.
         static Trial Narrow(Trial trial, TrainingOptions options) =>
@@ -130,7 +133,12 @@ internal static class TrainerFormats
     {
         var player = (DesktopPlayer)IPlayer.Open(path);
         return $"{player.Model.Method.Name}, {player.Model.Layout.Signals.Length} signals to "
-            + $"{string.Join(' ', player.Model.Layout.Curves.Select(curve => curve.Name))}: {Steps(player, Runs.Trial())}";
+            + $"{string.Join(' ', player.Model.Layout.Curves.Select(curve => curve.Name))}: "
+            + (player.Model.Method.NeedsLabels ? Steps(player, Runs.Trial()) : Means(player.Test(Run()).Body));
+
+        // The simulated sensors are not those of one body, so a model of the body finds no sensible steps in them.
+        static string Means(Estimates body) =>
+            $"means {string.Join(' ', body.Curves.Values.Append(body.SpeedMps).Select(curve => $"{curve.Average():F2}"))}";
     }
 
     private static string Steps(IPlayer player, Trial trial) =>

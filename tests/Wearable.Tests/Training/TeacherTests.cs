@@ -100,7 +100,8 @@ public class TeacherTests
         Assert.All(
             Force(model).Zip(Force(Alone(1)), Force(Alone(2))), at => Assert.Equal((at.Second + at.Third) / 2, at.First, 1e-4));
 
-        float[] Force(DesktopModel one) => one.Estimate(sequence).First(curve => curve.Key.Quantity == Quantity.ForceZ).Value;
+        float[] Force(DesktopModel one) =>
+            one.Estimate(sequence).Curves.First(curve => curve.Key.Quantity == Quantity.ForceZ).Value;
 
         DesktopModel Alone(int bag) => model with
         {

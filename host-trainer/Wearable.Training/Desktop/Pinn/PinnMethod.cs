@@ -1,0 +1,104 @@
+using Wearable.Core;
+using Wearable.Core.Sensing;
+using Wearable.Core.Tables;
+using Wearable.Recordings;
+using Wearable.Recordings.DataSets;
+using Wearable.Training.Desktop.Files;
+using Wearable.Training.Desktop.Pinn.Body;
+using Wearable.Training.Desktop.Running;
+using Wearable.Training.Desktop.Sequences;
+using Wearable.Training.Fitting;
+using static TorchSharp.torch;
+
+namespace Wearable.Training.Desktop.Pinn;
+
+/// <summary>
+/// SSPINNpose (arXiv 2506.11786): a network learns, with no label, to give the motion of a planar body that obeys physics and
+/// on which virtual sensors read what the real ones did.
+/// </summary>
+internal sealed class PinnMethod : IBodyMethod
+{
+    private const double WeightDecay = 0.01;
+
+    private static readonly Side[] Legs = [Side.Left, Side.Right];
+
+    // In the order of the rows of Outputs.
+    private static readonly Curve[] Curves =
+    [
+        .. from quantity in Enum.GetValues<Quantity>()
+           where quantity is Quantity.ForceX or >= Quantity.ForceZ
+           from side in Legs
+           select new Curve(side, quantity),
+    ];
+
+    public string Name => "pinn";
+
+    public IReadOnlyList<Knob> Knobs => PinnKnobs.All;
+
+    public bool NeedsLabels => false;
+
+    public Quantity LastQuantity => Quantity.AnkleAngle;
+
+    public DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set)
+    {
+        if (set != SignalSet.Axes)
+        {
+            throw new InputException($"{Name} reads each sensor's own axes. Drop --signals, and choose sensors with --site.");
+        }
+
+        Site[] sites = [.. trials[0].Streams.Select(stream => stream.Site)];
+        return Legs.All(side => PinnInputs.Lowest(sites, side) is not null)
+            ? new DesktopLayout(
+                trials[0].Gait,
+                [.. from channel in PinnInputs.Axes from site in sites select new Signal(site, channel)],
+                null,
+                Curves)
+            : throw new InputException(
+                $"{Name} needs a sensor on the foot or the shank of each leg. Give at least --site left_foot --site right_foot, "
+                + "or both shanks.");
+    }
+
+    public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
+    {
+        Site[] sites = [.. layout.Sites], feet = [.. Legs.Select(side => PinnInputs.Lowest(sites, side)!.Value)];
+        var windows = new Windows(
+            sequences.Select(sequence => PinnInputs.WithSpeeds(layout, sequence, feet)), run.Whole(PinnKnobs.WindowSamples));
+        using PinnNetwork network = run.Create(Name, () => new PinnNetwork(sites, knob => run[knob]));
+        network.Measure(windows.Inputs);
+        var loss = new PinnLoss(
+            new Skeleton(zeros(1, device: run.Device)),
+            network.Placement,
+            Array.ConvertAll(feet, foot => Array.IndexOf(sites, foot)),
+            run[PinnKnobs.SpeedTolerance]);
+        var schedule = new Schedule(run.Whole(PinnKnobs.Iterations), run[PinnKnobs.LearningRate], WeightDecay)
+        {
+            LargestGradient = 1,
+        };
+        run.Descend(Name, network, schedule, 1, _ =>
+        {
+            (Tensor inputs, Tensor targets) = windows.Draw(run.Whole(PinnKnobs.BatchWindows), run.Device);
+            Tensor speedsMps = targets.narrow(2, 0, feet.Length).permute(2, 0, 1);
+            return loss.Terms(network.Read(inputs), PinnInputs.Readings(inputs), speedsMps).Total(run[PinnKnobs.Physics]);
+        });
+        Fit fit = run.Finish(Fit.Weights(network));
+        return fit with
+        {
+            Settings = fit.Settings.Concat(network.Placement.Fitted(sequences.Average(PinnInputs.HeightM))).ToDictionary(),
+        };
+    }
+
+    public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
+    {
+        using PinnNetwork network = fit.Restore(() => new PinnNetwork([.. layout.Sites], knob => fit[knob]));
+        return Windows.Slide(
+            PinnInputs.Read(layout, sequence), fit.Whole(PinnKnobs.WindowSamples), inputs => Outputs(network.Read(inputs)));
+    }
+
+    // A recording's moments are positive the other way, towards extension and plantarflexion.
+    private static Tensor Outputs(BodyState state)
+    {
+        Planar forceBw = state.ForceBw;
+        Tensor anglesDeg = state.Motion.Positions.narrow(0, Motion.FirstJoint, Motion.Joints).rad2deg();
+        return cat([forceBw.X, forceBw.Z, -state.TorquesNmPerKg, anglesDeg, state.Motion.SpeedMps]).permute(1, 2, 0);
+    }
+}
