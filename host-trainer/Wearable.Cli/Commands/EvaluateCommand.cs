@@ -140,6 +140,7 @@ internal sealed class EvaluateCommand : WearableCommand
             Console.WriteLine($"{set.Name}, {set.Gait}: {ResultTables.Caption(set)}");
             Terminal.Print(ResultTables.Summary(set));
             Terminal.Print(ResultTables.Curves(set));
+            Terminal.Print(ResultTables.WholeCycle(set));
             Terminal.Print(ResultTables.Strides(set));
             Terminal.Print(ResultTables.MetricErrors(set));
             Terminal.Print(ResultTables.Confidence(set));
