@@ -1,10 +1,8 @@
-using Wearable.Core;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
-using Wearable.Evaluation.Validation;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
