@@ -48,11 +48,7 @@ internal sealed class PinnMethod : IBodyMethod
 
         Site[] sites = [.. trials[0].Streams.Select(stream => stream.Site)];
         return Legs.All(side => PinnInputs.Lowest(sites, side) is not null)
-            ? new DesktopLayout(
-                trials[0].Gait,
-                [.. from channel in PinnInputs.Axes from site in sites select new Signal(site, channel)],
-                null,
-                Curves)
+            ? new DesktopLayout(trials[0].Gait, Signals(sites), null, Curves)
             : throw new InputException(
                 $"{Name} needs a sensor on the foot or the shank of each leg. Give at least --site left_foot --site right_foot, "
                 + "or both shanks.");
@@ -89,10 +85,18 @@ internal sealed class PinnMethod : IBodyMethod
 
     public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
     {
+        if (!layout.Curves.SequenceEqual(Curves) || !layout.Signals.SequenceEqual(Signals(layout.Sites)))
+        {
+            throw new InputException($"{fit.Source} cannot be used: its signals or curves are not {Name}'s. Train it again.");
+        }
+
         using PinnNetwork network = fit.Restore(() => new PinnNetwork([.. layout.Sites], knob => fit[knob]));
         return Windows.Slide(
             PinnInputs.Read(layout, sequence), fit.Whole(PinnKnobs.WindowSamples), inputs => Outputs(network.Read(inputs)));
     }
+
+    private static Signal[] Signals(IEnumerable<Site> sites) =>
+        [.. from channel in PinnInputs.Axes from site in sites select new Signal(site, channel)];
 
     // A recording's moments are positive the other way, towards extension and plantarflexion.
     private static Tensor Outputs(BodyState state)

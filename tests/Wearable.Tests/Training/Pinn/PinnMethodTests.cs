@@ -169,6 +169,14 @@ public class PinnMethodTests
         static string Refusal(Trial given) => Assert.Throws<InputException>(() => Brief([given])).Message;
     }
 
+    [Fact]
+    public void AModelWithOtherCurvesIsRefused()
+    {
+        DesktopModel model = Brief(Teachers.Value[..1]);
+        var player = new DesktopPlayer(model with { Layout = model.Layout with { Curves = model.Layout.Curves[1..] } });
+        Assert.Contains("Train it again", Assert.Throws<InputException>(() => player.Test(Teachers.Value[0])).Message);
+    }
+
     private static List<Trial> Load(params string[] subjects) => [.. subjects.SelectMany(subject =>
         new TrialLoader(Site.Sacrum, Assert.Fail, subject) { Others = Seven[1..] }.Load([Repository.SharedDataSet(Fukuchi)]))];
 
