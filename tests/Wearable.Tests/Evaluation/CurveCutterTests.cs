@@ -27,7 +27,7 @@ public class CurveCutterTests
         forceBw[10] = forceBw[^10] = 0;
         var step = Assert.Single(
             new CurveCutter(
-                new() { [new Curve(Side.Right, Quantity.ForceZ)] = forceBw },
+                new(new() { [new Curve(Side.Right, Quantity.ForceZ)] = forceBw }, null),
                 [new Anchor(165, 50, Side.Right, default)],
                 [stream],
                 Gait.Walk
