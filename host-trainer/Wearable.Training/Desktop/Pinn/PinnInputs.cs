@@ -32,7 +32,7 @@ internal static class PinnInputs
         Targets = [],
     };
 
-    /// <summary>With two sensors' speeds as targets. A third row is known outside gaps, so that windows are drawn there.</summary>
+    /// <summary>With two sensors' speeds as targets. A third row is known outside gaps, so windows are drawn there.</summary>
     public static Sequence WithSpeeds(DesktopLayout layout, Sequence sequence, Site[] feet) => Read(layout, sequence) with
     {
         Targets =

@@ -10,7 +10,8 @@ internal sealed record LossTerms(
 {
     /// <param name="physics">Multiplies the weights of the two terms that a real motion makes zero.</param>
     public Tensor Total(double physics) =>
-        Sensors + physics * (0.1 * Time + 3 * Kane) + 0.3 * Contact + 10 * Bounds + 0.05 * Effort + 0.4 * Sliding + 0.3 * FootSpeed;
+        Sensors + physics * (0.1 * Time + 3 * Kane) + 0.3 * Contact + 10 * Bounds
+        + 0.05 * Effort + 0.4 * Sliding + 0.3 * FootSpeed;
 }
 
 /// <summary>How far a body's state is from one that obeys physics and explains what the sensors read.</summary>

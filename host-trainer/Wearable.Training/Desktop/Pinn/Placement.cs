@@ -36,7 +36,7 @@ internal sealed class Placement : nn.Module
 
     public Tensor TiltsRad => get_parameter(TiltsName)!.tanh() * MostTiltRad;
 
-    /// <summary>What was fitted, by name: from the joint that each sensor's segment hangs on, for a body of this height.</summary>
+    /// <summary>What was fitted, by name: from the joint that each segment hangs on, for a body of this height.</summary>
     public IEnumerable<KeyValuePair<string, double>> Fitted(double heightM)
     {
         float[] ahead = Values(Shifts.X), above = Values(Shifts.Z), tiltsRad = Values(TiltsRad);

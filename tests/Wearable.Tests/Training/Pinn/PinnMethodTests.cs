@@ -126,7 +126,8 @@ public class PinnMethodTests
             Assert.InRange(peakMps / stride.PeakFootSpeedMps, 0.75, 1.2);
         });
         Assert.All(
-            FootSpeed.Of(stream with { Channels = Channels.All & ~Channels.RotationX }), speed => Assert.True(float.IsNaN(speed)));
+            FootSpeed.Of(stream with { Channels = Channels.All & ~Channels.RotationX }),
+            speed => Assert.True(float.IsNaN(speed)));
 
         int Sample(double timeS) => (int)((timeS - stream.StartS) * Imu.RateHz);
     }

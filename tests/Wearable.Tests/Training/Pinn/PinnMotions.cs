@@ -11,7 +11,7 @@ internal sealed record Link(double X, double Z, double Angle)
         Z + PinnMotions.HeightM * (ahead * Math.Sin(Angle) + above * Math.Cos(Angle)));
 }
 
-/// <summary>Motions with known derivatives, and the body's geometry worked joint by joint to check its matrices against.</summary>
+/// <summary>Motions with known derivatives, and the body's geometry worked joint by joint as a check.</summary>
 internal static class PinnMotions
 {
     public const double HeightM = 1.8, Gravity = 9.80665;
