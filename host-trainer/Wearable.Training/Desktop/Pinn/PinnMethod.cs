@@ -90,7 +90,10 @@ internal sealed class PinnMethod : IBodyMethod
             throw new InputException($"{fit.Source} cannot be used: its signals or curves are not {Name}'s. Train it again.");
         }
 
-        using PinnNetwork network = fit.Restore(() => new PinnNetwork([.. layout.Sites], knob => fit[knob]));
+        using PinnNetwork network = fit.Restore(() =>
+            layout.Signals.SequenceEqual(Signals([.. layout.Sites])) && layout.Curves.SequenceEqual(Curves)
+                ? new PinnNetwork([.. layout.Sites], knob => fit[knob])
+                : throw new InputException($"These are not the signals and curves of {Name}."));
         return Windows.Slide(
             PinnInputs.Read(layout, sequence), fit.Whole(PinnKnobs.WindowSamples), inputs => Outputs(network.Read(inputs)));
     }

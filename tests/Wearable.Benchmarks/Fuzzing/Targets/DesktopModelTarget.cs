@@ -1,7 +1,10 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
+using Wearable.Core.Sensing;
 using Wearable.Evaluation.Models;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
+using Wearable.Recordings.Streams;
+using Wearable.Simulation.Athletes;
 using Wearable.Training;
 using Wearable.Training.Desktop;
 using Wearable.Training.Desktop.Files;
@@ -14,7 +17,7 @@ internal sealed class DesktopModelTarget() : FuzzTarget("desktop-model")
 {
     private const string FileName = "desktop.model";
 
-    private readonly Trial _played = Samples.Trial(3);
+    private readonly Trial _played = InThreePods();
 
     public static TrainingOptions Tiny(string method, params (string Name, double Value)[] settings) =>
         new(method) { Settings = settings.ToDictionary() };
@@ -62,7 +65,9 @@ internal sealed class DesktopModelTarget() : FuzzTarget("desktop-model")
             Tiny("kinetics", ("units", 2), ("filters", 1), ("batch", 2), ("bags", 1), ("iterations", 1)),
         ];
         Trial[] trials = [Samples.Trial(20)];
-        return each.Select(options => Input.Of(FileName, DesktopTrainer.Train(trials, options, _ => { }).ToBytes()));
+        return each.Select(options => DesktopTrainer.Train(trials, options, _ => { }))
+            .Append(DesktopTrainer.Train([_played], Tiny("pinn", ("units", 2), ("layers", 1), ("iterations", 1)), _ => { }))
+            .Select(model => Input.Of(FileName, model.ToBytes()));
     }
 
     public override byte[] Mutate(string part, byte[] bytes, Random random) => MutateTensors(bytes, random);
@@ -80,5 +85,16 @@ internal sealed class DesktopModelTarget() : FuzzTarget("desktop-model")
             // A sound model of other sensors.
             return false;
         }
+    }
+
+    private static Trial InThreePods()
+    {
+        Site[] sites = [Site.Sacrum, Site.LeftShank, Site.RightShank];
+        Recording run = new SimulatedAthlete(SimulatedRunner.Typical, 3.2, seed: 1).Record(sites, 3);
+        return Samples.Trial(3).Unmeasured() with
+        {
+            Stream = ImuStream.From(run, sites[0]),
+            Others = Array.ConvertAll(sites[1..], site => ImuStream.From(run, site)),
+        };
     }
 }
