@@ -42,14 +42,14 @@ internal sealed record StrideScores(
         var pairs = people.Select(trials => trials.SelectMany(trial =>
         {
             List<Reported> reported = [.. trial.Reported.OrderBy(other => other.Stride.ContactS)];
-                        return trial
-                            .Listed.Where(stride => double.IsFinite(stride.StrideEndS))
-                            .Select(stride =>
-                                (
-                                    Listed: stride,
-                                    Match: reported
-                                        .Near(other => other.Stride.ContactS, stride.ContactS, MatchedWithinS)
-                                        .FirstOrDefault(other => Matches(stride, other.Stride))));
+            return trial
+                .Listed.Where(stride => double.IsFinite(stride.StrideEndS))
+                .Select(stride =>
+                    (
+                        Listed: stride,
+                        Match: reported
+                            .Near(other => other.Stride.ContactS, stride.ContactS, MatchedWithinS)
+                            .FirstOrDefault(other => Matches(stride, other.Stride))));
         }).ToList()).ToList();
         return new StrideScores(
             pairs.Sum(person => person.Count),

@@ -27,20 +27,17 @@ internal sealed class BaggedMethod : EnsembleMethod
 
     public override string Name => "bagged";
 
-    protected override Tensor Label(Matrices training, Setting setting, int seed) => stack(Enumerable.Range(0, Bags).Select(bag =>
+    protected override Tensor Label(Matrices training, Setting setting, int seed)
     {
-        Tensor rows = cat(new Random(seed + bag).GetItems(arange(training.Inputs.shape[0]).chunk(Runs), Runs));
-                        return Single
-                            .Prepare(
-                                training with
-                                {
-                                    Inputs = training.Inputs[rows],
-                                    Targets = training.Targets[rows],
-                                },
-                                seed + bag
-                            )(setting)
-                            .Run(training.Rows(1));
-    })).mean([0]);
+        return stack(Enumerable.Range(seed, Bags).Select(Estimate)).mean([0]);
+
+        Tensor Estimate(int bagSeed)
+        {
+            Tensor rows = cat(new Random(bagSeed).GetItems(arange(training.Inputs.shape[0]).chunk(Runs), Runs));
+            Matrices bag = training with { Inputs = training.Inputs[rows], Targets = training.Targets[rows] };
+            return Single.Prepare(bag, bagSeed)(setting).Run(training.Rows(1));
+        }
+    }
 }
 
 /// <summary>Of the vertical force. The network of shapes starts as that of values.</summary>

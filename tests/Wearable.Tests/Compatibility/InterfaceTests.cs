@@ -53,13 +53,13 @@ public sealed class InterfaceTests : IDisposable
         // A line for each object. Every curve has the same keys, and a comparison's rows those of a single result.
         static IEnumerable<string> Keys(JsonNode node, string path) => node switch
         {
-                JsonArray items => items.SelectMany(item => Keys(item, path)),
-                JsonObject fields when !path.EndsWith("comparison.data_sets", StringComparison.Ordinal) => fields
-                    .SelectMany(field =>
-                        Keys(field.Value, $"{path}.{(path.EndsWith(".curves", StringComparison.Ordinal) ? "*" : field.Key)}"))
-                    .Prepend($"{path}: {string.Join(' ', fields.Select(field => field.Key))}"),
-                _ => [],
-            };
+            JsonArray items => items.SelectMany(item => Keys(item, path)),
+            JsonObject fields when !path.EndsWith("comparison.data_sets", StringComparison.Ordinal) => fields
+                .SelectMany(field =>
+                    Keys(field.Value, $"{path}.{(path.EndsWith(".curves", StringComparison.Ordinal) ? "*" : field.Key)}"))
+                .Prepend($"{path}: {string.Join(' ', fields.Select(field => field.Key))}"),
+            _ => [],
+        };
     }
 
     // The run is stored and not simulated anew, since sines differ between systems in their last bit and Core does not.

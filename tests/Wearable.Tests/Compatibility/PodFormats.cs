@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
 using Wearable.Link;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;

@@ -95,9 +95,9 @@ internal sealed class SslMethod : IDesktopMethod
                 schedule.Iterations / all,
                 _ =>
                 {
-                (Tensor inputs, Tensor forces) = labelled.Draw(batch, run.Device);
-                return Windows.SquaredError(network.forward(inputs), forces).sqrt();
-            });
+                    (Tensor inputs, Tensor forces) = labelled.Draw(batch, run.Device);
+                    return Windows.SquaredError(network.forward(inputs), forces).sqrt();
+                });
         }
 
         Sequence Unlabelled(Trial trial)
