@@ -61,12 +61,10 @@ internal static class Program
     // A mistyped word also leaves something required missing; the word is the cause.
     private static string UsageError(ParseResult parsed)
     {
-        string? stray =
-            parsed
-                .Tokens.FirstOrDefault(token =>
-                    token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
-                ?.Value
-            ?? (parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
+        string? stray = parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value)
+            .Where(word => word.StartsWith("--", StringComparison.Ordinal))
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault();
         return stray is null ? parsed.Errors[0].Message : $"'{stray}' is not a command or option here.";
     }
 }

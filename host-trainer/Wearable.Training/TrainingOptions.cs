@@ -10,7 +10,7 @@ using Wearable.Training.Fitting;
 
 namespace Wearable.Training;
 
-/// <param name="Method">One of <see cref="MethodNames"/>, or null for the best of <see cref="Methods"/>.</param>
+/// <param name="Method">A method's name, or null for the best of <see cref="Methods"/>.</param>
 /// <param name="OnlyFor">Trains just the variants that these trials would use; null for all that the data allows.</param>
 internal sealed record TrainingOptions(
     string? Method = null,
@@ -24,7 +24,7 @@ internal sealed record TrainingOptions(
     /// <summary>Those that compete for a pod's model.</summary>
     public static readonly IReadOnlyList<IMethod> Methods = [new SerMethod(), new LinearMethod(), new MlpMethod()];
 
-    public static IEnumerable<string> PodMethodNames => Methods.Select(method => method.Name).Append(LimMethod.Name);
+    public static IEnumerable<string> PodMethodNames => [Best, .. Methods.Select(method => method.Name), LimMethod.Name];
 
     public static IEnumerable<string> MethodNames => PodMethodNames.Union(DesktopTrainer.Methods.Select(method => method.Name));
 
@@ -57,4 +57,8 @@ internal sealed record TrainingOptions(
         : DesktopTrainer.Methods.FirstOrDefault(method => method.Name == Method) ?? throw new InputException(
             "--signals is for the desktop's methods. "
             + $"Give --method {string.Join(", ", DesktopTrainer.Methods.Select(method => method.Name))}.");
+
+    /// <param name="method">One of <see cref="MethodNames"/>, or null.</param>
+    public static TrainingOptions Named(string? method, int seed, int weightBits) =>
+        new(method is Best ? null : method, seed, weightBits);
 }

@@ -2,12 +2,10 @@ using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
 using Wearable.Core.Sensing;
-using Wearable.Costing;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
-using Wearable.Evaluation.Validation;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
@@ -28,22 +26,21 @@ internal sealed class DistillCommand : WearableCommand
     private readonly Option<string> _general =
         Parameters.Path("--general", "model", "The weight table to adapt [default: the shipped one]");
     private readonly Option<string> _method = Parameters.Choice(
-        "--method", "Train afresh in this way, instead of adapting", [.. TrainingOptions.PodMethodNames, TrainingOptions.Best]);
+        "--method", "Train afresh in this way, instead of adapting", [.. TrainingOptions.PodMethodNames]);
     private readonly Option<int?> _augment = Parameters.Count(
         "--augment",
         "Also label this many copies of each recording, as by a taller or shorter athlete [default: 0]",
         0,
         MostCopies);
     private readonly Option<int> _seed = Parameters.Seed();
-    private readonly Option<string> _bits = Parameters.Bits();
-    private readonly Option<double?> _budget = PodTable.Budget();
+    private readonly PodTable _table = new();
     private readonly Option<string> _out = Parameters.Path("--out", "model", "The weight table to write", required: true);
 
     public DistillCommand()
         : base("distill", "Tune a pod's model with no force plate: a larger model labels the recordings.") =>
         AddAll(
             _trials.DataSets,
-            [.. _trials.Options, _teacher, _subject, _general, _method, _augment, _seed, _bits, _budget, _out]);
+            [.. _trials.Options, _teacher, _subject, _general, _method, _augment, _seed, .. _table.Options, _out]);
 
     public override IEnumerable<(string, string)> Examples =>
     [
@@ -68,21 +65,9 @@ internal sealed class DistillCommand : WearableCommand
         ModelFile? general = ModelFile.Open(generalPath);
         List<Trial> recorded = _trials.LoadUnmeasured(parsed, teacher.Sites, parsed.GetValue(_subject));
         OutputFiles.CheckWritable(path, [teacherPath, generalPath, .. _trials.Files(parsed)]);
-        var options = new TrainingOptions(
-            method is TrainingOptions.Best ? null : method,
-            parsed.GetValue(_seed),
-            parsed.WeightBits(_bits))
-        {
-            General = general is not null ? (_, _) => general : method is null ? ModelFile.Shipped : null,
-            Teacher = teacher.Description,
-        };
+        TrainingOptions options = _table.Plan(parsed, method, parsed.GetValue(_seed)) with { Teacher = teacher.Description };
         List<Trial> trials = teacher.Label(recorded, sites, parsed.GetValue(_augment) ?? 0, options.Seed, Terminal.Warn);
-        PersonalGain? gain = ProgressBar.Show(
-            "Checking",
-            advance => PersonalGain.Measure(trials, sites, general, options, advance));
-        TrainedModel model = ProgressBar.Show("Training", advance => Trainer.Train(trials, options, advance));
-        PodTable.Save(model, path, parsed.GetValue(_budget) ?? PodCost.MostIlPerSample);
-        if (gain is not null)
+        if (_table.Tune(parsed, trials, sites, general, method is not null, options, path) is { } gain)
         {
             Console.WriteLine($"\nHow far each is from the teacher, on what a trial model was not fitted to: {gain.HeldBack}.");
             foreach ((DataSetResult before, DataSetResult after) in gain.Sets)

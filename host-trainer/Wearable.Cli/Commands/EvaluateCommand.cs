@@ -15,14 +15,12 @@ namespace Wearable.Cli.Commands;
 
 internal sealed class EvaluateCommand : WearableCommand
 {
-    private const string Best = TrainingOptions.Best;
-
     private static readonly string[] SongMethods = ["ser", "knn", "lstm"];
 
     private readonly TrialOptions _trials = new();
     private readonly Option<string> _model = Parameters.Path("--model", "model", "The model to score [default: the shipped one]");
     private readonly Option<string[]> _methods = Parameters.Choices(
-        "--method", "Cross-validate this way of training instead of scoring a model", [.. TrainingOptions.MethodNames, Best]);
+        "--method", "Cross-validate this way of training instead of scoring a model", [.. TrainingOptions.MethodNames]);
     private readonly Option<Scenario[]> _scenarios =
         Parameters.Words<Scenario>("--scenario", "Whose data may train the model that a person tests [default: others]");
     private readonly Option<SignalSet[]> _signals = Parameters.Words<SignalSet>("--signals", Parameters.SignalsHelp);
@@ -96,9 +94,10 @@ internal sealed class EvaluateCommand : WearableCommand
         WearFault[] faults = parsed.GetValue(_faults) is [_, ..] given ? given : [WearFault.None];
         List<EvaluationResult> results = player is not null
             ? evaluators.Values.Single().Score(player, faults)
-            : ProgressBar.Show("Cross-validating", advance =>
-                plans.SelectMany(plan => evaluators[plan.Options.DesktopMethod is null]
-                .CrossValidate(plan.Scenario, plan.Options, faults, share => advance(share / plans.Count))).ToList());
+            : ProgressBar.Show("Cross-validating", advance => plans
+                .SelectMany(plan => evaluators[plan.Options.DesktopMethod is null]
+                    .CrossValidate(plan.Scenario, plan.Options, faults, share => advance(share / plans.Count)))
+                .ToList());
         if (reportPath is not null)
         {
             using var files = new OutputFiles();
@@ -158,12 +157,9 @@ internal sealed class EvaluateCommand : WearableCommand
         [
             .. from scenario in scenarios.DefaultIfEmpty(Scenario.Others)
                from set in signals.Cast<SignalSet?>().DefaultIfEmpty()
-               from method in methods.DefaultIfEmpty(Best)
-               select (scenario, new TrainingOptions(
-                   method is Best ? null : method, parsed.GetValue(_seed), parsed.WeightBits(_bits))
-               {
-                   Signals = set,
-               }),
+               from method in methods.DefaultIfEmpty()
+               let options = TrainingOptions.Named(method, parsed.GetValue(_seed), parsed.WeightBits(_bits))
+               select (scenario, options with { Signals = set }),
         ];
 
         T[] Given<T>(Option<T[]> option, T[] otherwise) => parsed.GetValue(option) is [_, ..] given ? given : otherwise;

@@ -1,21 +1,51 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
+using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Costing;
 using Wearable.Evaluation.Reports;
+using Wearable.Evaluation.Validation;
 using Wearable.Pod.Models;
 using Wearable.Recordings;
+using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
+using Wearable.Recordings.Models;
 using Wearable.Training;
 
 namespace Wearable.Cli.Commands;
 
-/// <summary>The end of each command that makes a weight table: counting its cost, writing it, and saying what it holds.</summary>
-internal static class PodTable
+/// <summary>For each command that makes a weight table: trains it, counts its cost, writes it and says what it holds.</summary>
+internal sealed class PodTable
 {
-    public static Option<double?> Budget() => Parameters.Number(
+    private readonly Option<string> _bits = Parameters.Bits();
+    private readonly Option<double?> _budget = Parameters.Number(
         "--budget", "instructions", "Refuse a table that costs a pod more a sample [default: 1500]", 1, PodCost.MostIlPerSample);
+
+    public Option[] Options => [_bits, _budget];
+
+    /// <param name="method">As the user gave it.</param>
+    public TrainingOptions Plan(ParseResult parsed, string? method, int seed) =>
+        TrainingOptions.Named(method, seed, parsed.WeightBits(_bits));
+
+    public void Make(ParseResult parsed, IReadOnlyList<Trial> trials, TrainingOptions options, string path) => Save(
+        ProgressBar.Show("Training", advance => Trainer.Train(trials, options, advance)),
+        path,
+        parsed.GetValue(_budget) ?? PodCost.MostIlPerSample);
+
+    /// <summary>Makes it by adapting a general model, or afresh if there is none and the user named a method.</summary>
+    /// <param name="general">Null for the shipped models.</param>
+    /// <returns>What that gains on the general model; null if there is too little to hold any back.</returns>
+    public PersonalGain? Tune(
+        ParseResult parsed, IReadOnlyList<Trial> trials, Site[] sites, ModelFile? general, bool namesMethod,
+        TrainingOptions options, string path)
+    {
+        options = options with { General = general is not null ? (_, _) => general : namesMethod ? null : ModelFile.Shipped };
+        PersonalGain? gain =
+            ProgressBar.Show("Checking", advance => PersonalGain.Measure(trials, sites, general, options, advance));
+        Make(parsed, trials, options, path);
+        return gain;
+    }
 
     public static void Save(TrainedModel model, string path, double mostIlPerSample)
     {

@@ -50,14 +50,11 @@ internal sealed class ProvisionCommand : WearableCommand
         AddAll(_sites, _name, _mass, _height, _forward, _up, _cadence, _model, _patch, _board, _port, _out);
 
     public override IEnumerable<(string, string)> Examples =>
-        [
-            (
-                "Set up a sacrum pod in the printed case",
-                "provision --site sacrum --name Lane-3 --forward minus_z --up x --out lane-3"),
-            (
-                "Add your own model, and the patch for a BHI160",
-                "provision --site sacrum --model sacrum.wtb --patch di03.h --out pod"),
-        ];
+    [
+        ("Set up a sacrum pod in the printed case",
+            "provision --site sacrum --name Lane-3 --forward minus_z --up x --out lane-3"),
+        ("Add your own model, and the patch for a BHI160", "provision --site sacrum --model sacrum.wtb --patch di03.h --out pod"),
+    ];
 
     protected override void Run(ParseResult parsed)
     {

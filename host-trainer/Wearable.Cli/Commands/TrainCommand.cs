@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
-using Wearable.Costing;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
@@ -20,7 +19,7 @@ internal sealed class TrainCommand : WearableCommand
 {
     private readonly TrialOptions _trials = new();
     private readonly Option<string> _method = Parameters.Choice(
-        "--method", "How to fit [default: the best for a pod, by cross-validation]", [.. TrainingOptions.MethodNames]);
+        "--method", "How to fit [default: best, which cross-validates those for a pod]", [.. TrainingOptions.MethodNames]);
     private readonly Option<SignalSet?> _signals = Parameters.Word<SignalSet>("--signals", Parameters.SignalsHelp);
     private readonly Option<string> _subject =
         new("--subject") { Description = "Make a personal model for this person", HelpName = "id" };
@@ -28,15 +27,14 @@ internal sealed class TrainCommand : WearableCommand
         Parameters.Path("--general", "model", "With --subject, the weight table to adapt [default: the shipped one]");
     private readonly NetworkOptions _network = new("[default: beside the model, until that is written]");
     private readonly Option<int> _seed = Parameters.Seed();
-    private readonly Option<string> _bits = Parameters.Bits();
-    private readonly Option<double?> _budget = PodTable.Budget();
+    private readonly PodTable _table = new();
     private readonly Option<string> _out = Parameters.Path("--out", "model", "The model to write", required: true);
 
     public TrainCommand()
         : base("train", "Train a model on lab recordings with measured force.") =>
         AddAll(
             _trials.DataSets,
-            [.. _trials.Options, _method, _signals, _subject, _general, .. _network.Options, _seed, _bits, _budget, _out]);
+            [.. _trials.Options, _method, _signals, _subject, _general, .. _network.Options, _seed, .. _table.Options, _out]);
 
     public override IEnumerable<(string, string)> Examples =>
     [
@@ -50,18 +48,17 @@ internal sealed class TrainCommand : WearableCommand
     {
         string path = parsed.GetRequiredValue(_out);
         string? subject = parsed.GetValue(_subject), generalPath = parsed.GetValue(_general);
-        var options = new TrainingOptions(parsed.GetValue(_method), parsed.GetValue(_seed), parsed.WeightBits(_bits))
-        {
-            Signals = parsed.GetValue(_signals),
-        };
-        if (generalPath is not null && (subject is null || options.Method is not null))
+        string? method = parsed.GetValue(_method);
+        TrainingOptions options =
+            _table.Plan(parsed, method, parsed.GetValue(_seed)) with { Signals = parsed.GetValue(_signals) };
+        if (generalPath is not null && (subject is null || method is not null))
         {
             throw new InputException(
                 "--general names the model that --subject adapts. Give it with --subject, and without --method.");
         }
 
         IDesktopMethod? desktop = options.DesktopMethod;
-        if (desktop is not null && (parsed.GetValue(_bits) is not null || parsed.GetValue(_budget) is not null))
+        if (desktop is not null && Array.Exists(_table.Options, option => parsed.GetResult(option) is not null))
         {
             throw new InputException($"--bits and --budget are for a pod's table, which {desktop.Name} here is not. Drop them.");
         }
@@ -79,27 +76,17 @@ internal sealed class TrainCommand : WearableCommand
         {
             TrainForDesktop(trials, options, path);
             _network.Finish(parsed, options);
-            return;
         }
-
-        PersonalGain? gain = null;
-        if (subject is not null)
+        else if (subject is null)
         {
-            // With a method, the general model is the one that it makes of the other people. With none, it starts afresh.
-            general ??= options.Method is null ? null : TrainOthers(parsed, subject, options);
-            options = options with
-            {
-                General = general is not null ? (_, _) => general : options.Method is null ? ModelFile.Shipped : null,
-            };
-            gain = ProgressBar.Show(
-                "Checking", advance => PersonalGain.Measure(trials, _trials.Sites(parsed), general, options, advance));
+            _table.Make(parsed, trials, options, path);
         }
-
-        TrainedModel model = ProgressBar.Show("Training", advance => Trainer.Train(trials, options, advance));
-        PodTable.Save(model, path, parsed.GetValue(_budget) ?? PodCost.MostIlPerSample);
-        if (subject is not null)
+        else
         {
-            Print(gain, isUnseen: options.Method is not null && general is not null);
+            // With a method, the general model is the one that it makes of the other people, if there are any.
+            general ??= method is null ? null : TrainOthers(parsed, subject, options);
+            PersonalGain? gain = _table.Tune(parsed, trials, _trials.Sites(parsed), general, method is not null, options, path);
+            Print(gain, isUnseen: method is not null && general is not null);
         }
     }
 

@@ -61,22 +61,20 @@ internal sealed class NetworkOptions(string checkpointsDefault)
         }
 
         checkpoints = parsed.GetValue(_checkpoints) ?? checkpoints;
-        List<TrainingOptions> applied =
-        [
-            .. plans.Select(plan =>
-                plan.DesktopMethod is not { IsNetwork: true } method
-                    ? plan
-                    : plan with
+        List<TrainingOptions> applied = [.. plans.Select(Applied)];
+        applied.FindAll(plan => plan.DesktopMethod is not null).ForEach(plan => Knob.Choose(plan.DesktopMethod!, plan));
+        List<Trial> unlabelled = Unlabelled(parsed, networks);
+        return applied.ConvertAll(plan =>
+            plan.DesktopMethod is { PreTrains: true } ? plan with { Unlabelled = unlabelled } : plan);
+
+        // A setting that no network has goes to all, so that they refuse it.
+        TrainingOptions Applied(TrainingOptions plan) => plan.DesktopMethod is not { IsNetwork: true } method ? plan : plan with
         {
             Size = parsed.GetValue(_size) ?? NetworkSize.Default,
             Settings = settings.Where(setting => Has(method, setting.Key) || !networks.Exists(other => Has(other, setting.Key)))
                 .ToDictionary(),
             Checkpoints = checkpoints is null ? null : new Checkpoints(checkpoints, Console.Error.WriteLine),
-        })];
-        applied.FindAll(plan => plan.DesktopMethod is not null).ForEach(plan => Knob.Choose(plan.DesktopMethod!, plan));
-        List<Trial> unlabelled = Unlabelled(parsed, networks);
-        return applied.ConvertAll(plan =>
-            plan.DesktopMethod is { PreTrains: true } ? plan with { Unlabelled = unlabelled } : plan);
+        };
 
         static bool Has(IDesktopMethod method, string name) => method.Knobs.Any(knob => knob.Name == name);
     }

@@ -144,10 +144,8 @@ internal static class Parameters
         HelpName = "list",
         CustomParser = result =>
         {
-            int[] positions =
-            [
-                .. result.Tokens[0].Value.Split(',').Select(name => Array.IndexOf(Names.ChannelSuffixes, name.Trim())),
-                ];
+            int[] positions = Array.ConvertAll(
+                result.Tokens[0].Value.Split(','), name => Array.IndexOf(Names.ChannelSuffixes, name.Trim()));
             return positions.Contains(2) && !positions.Contains(-1)
                 ? (Channels)positions.Distinct().Sum(position => 1 << position)
                 : Refuse<Channels?>(result, result.Tokens[0].Value, $"some of {Names.List(Channels.All)}, with acc_z among them");
