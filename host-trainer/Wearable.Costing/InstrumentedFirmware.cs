@@ -32,10 +32,7 @@ internal sealed class InstrumentedFirmware(bool plainLoops) : AssemblyLoadContex
             UsePlainLoops(model);
         }
 
-        module
-            .GetTypes()
-            .Where(type => isFirmware || type.Name == nameof(PlainNetwork))
-            .ToList()
+        module.GetTypes().Where(type => isFirmware || type.Name == nameof(PlainNetwork)).ToList()
             .ForEach(Instrumenter.Instrument);
         using var image = new MemoryStream();
         module.Write(image);

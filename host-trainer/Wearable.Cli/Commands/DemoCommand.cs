@@ -56,24 +56,19 @@ internal sealed class DemoCommand : WearableCommand
 
         ReplayReport report = ReplayFolder.Make(recording, [Site.Sacrum], model, new Athlete(), results, isSimulated: true);
         Console.WriteLine(report.Summary);
-        Terminal.Print(
-            new TextTable(
-                ["Foot", "Contact (s)", .. ShownMetrics.Select(metric => $"{metric.Label} ({metric.Unit})")],
-                [
-                    .. report
-                        .Replay.Steps.Where(step => step.Flags == 0)
-                        .Take(ShownSteps)
-                        .Select(
-                            string[] (step) =>
-                                [
-                                    Names.Of(step.Side),
-                                    TextTable.Cell(step.ContactS, 3),
-                                    .. ShownMetrics.Select(metric => TextTable.Cell(step[metric], metric.Decimals)),
-                                ]),
-                ]));
+        Terminal.Print(new TextTable(
+            ["Foot", "Contact (s)", .. ShownMetrics.Select(metric => $"{metric.Label} ({metric.Unit})")],
+            [.. report.Replay.Steps.Where(step => step.Flags == 0).Take(ShownSteps).Select(Row)]));
         report.Warnings().ToList().ForEach(Console.WriteLine);
         Console.WriteLine($"Open the report: {Path.GetFullPath(Path.Combine(results, ReplayFolder.ReportName))}");
         Console.WriteLine("\nNext, watch a simulated squad live on the coach's page: run wearable coach, and open");
         Console.WriteLine($"http://127.0.0.1:{CoachCommand.DefaultPort}/?demo");
     }
+
+    private static string[] Row(ReplayedStep step) =>
+    [
+        Names.Of(step.Side),
+        TextTable.Cell(step.ContactS, 3),
+        .. ShownMetrics.Select(metric => TextTable.Cell(step[metric], metric.Decimals)),
+    ];
 }

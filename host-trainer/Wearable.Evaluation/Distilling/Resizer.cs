@@ -2,6 +2,7 @@ using Wearable.Core.Sensing;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Signals;
+using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Distilling;
 
@@ -17,15 +18,21 @@ internal static class Resizer
     {
         double tempo = Math.Pow(MostTempo, random.Between(-1, 1));
         int count = (int)((trial.Stream.Count - 1) / tempo) + 1;
-        return trial.Unmeasured().With(stream => (stream with
-        {
-            Lost = [.. Enumerable.Range(0, count).Select(frame => stream.Lost[(int)Math.Round(frame * tempo)])],
-            ClippedS = Array.ConvertAll(stream.ClippedS, timeS => stream.StartS + (timeS - stream.StartS) / tempo),
-        }).With([.. stream.Signals().Select((counts, channel) => Array.ConvertAll(
-            new EvenSignal(0, Imu.RateHz, counts).Resample(0, Imu.RateHz / tempo, count),
-            value => channel < 3 ? value : value * (float)tempo))])) with
+        return trial.Unmeasured().With(Resized) with
         {
             Entry = trial.Entry with { SpeedMps = trial.Entry.SpeedMps / tempo, HeightM = trial.Entry.HeightM / (tempo * tempo) },
         };
+
+        ImuStream Resized(ImuStream stream)
+        {
+            ImuStream retimed = stream with
+            {
+                Lost = [.. Enumerable.Range(0, count).Select(frame => stream.Lost[(int)Math.Round(frame * tempo)])],
+                ClippedS = Array.ConvertAll(stream.ClippedS, timeS => stream.StartS + (timeS - stream.StartS) / tempo),
+            };
+            return retimed.With([.. stream.Signals().Select((counts, channel) => Array.ConvertAll(
+                new EvenSignal(0, Imu.RateHz, counts).Resample(0, Imu.RateHz / tempo, count),
+                value => channel < 3 ? value : value * (float)tempo))]);
+        }
     }
 }

@@ -9,6 +9,7 @@ using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
+using static Wearable.Core.Sensing.Sites;
 
 namespace Wearable.Evaluation.Distilling;
 
@@ -49,25 +50,17 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
         trials.Select(trial => trial.Entry.Path)
             .Except(labelled.Where(trial => trial.Contacts.Any()).Select(trial => trial.Entry.Path)).ToList()
             .ForEach(path => warn($"Left out {path}: the teacher found no clean step of the gait {gaits} in it."));
-        return
-        [
-            .. labelled
-                .Where(trial => trial.Contacts.Any())
-                .SelectMany(trial =>
-                    student[0] == Site.Sacrum
-                        ? [trial.Only(student)]
-                        : trial
-                            .BySensor()
-                            .Where(leg =>
-                                Core.Sensing.Sites.Unsided(leg.Stream.Site) == Core.Sensing.Sites.Unsided(student[0]))),
-        ];
+        return [.. labelled.Where(trial => trial.Contacts.Any()).SelectMany(AsSeenByStudent)];
+
+        IEnumerable<Trial> AsSeenByStudent(Trial trial) => student[0] == Site.Sacrum
+            ? [trial.Only(student)]
+            : trial.BySensor().Where(leg => Unsided(leg.Stream.Site) == Unsided(student[0]));
     }
 
     // A leg's variant serves both legs.
     private static Teacher Of(ModelFile table) => new(
         new PodPlayer(table),
-        Array.FindAll(PodSites.All, site => table.Table.Variants.Any(variant =>
-            Core.Sensing.Sites.Unsided(variant.Layout.Site) == Core.Sensing.Sites.Unsided(site))),
+        Array.FindAll(PodSites.All, site => table.Table.Variants.Any(variant => Unsided(variant.Layout.Site) == Unsided(site))),
         [.. table.Table.Variants.Select(variant => variant.Layout.Gait).Distinct()],
         table.Description);
 
@@ -89,22 +82,9 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
             }
         }
 
-        return trial with
-        {
-            Reference = new Reference(
-                signals,
-                [
-                    .. replay
-                        .Steps.Where(step =>
-                            step.Gait == trial.Gait && (step.Flags & Doubts) == 0 && step[Quantity.ForceZ] is not null)
-                        .Select(step => new Contact(
-                            step.Side,
-                            step.ContactS,
-                            step.ToeOffS,
-                            step.StrideEndS,
-                            step[StepMetric.StrideLength],
-                            step[StepMetric.Speed])),
-                ]),
-        };
+        IEnumerable<Contact> contacts = replay.Steps
+            .Where(step => step.Gait == trial.Gait && (step.Flags & Doubts) == 0 && step[Quantity.ForceZ] is not null)
+            .Select(step => step.AsContact());
+        return trial with { Reference = new Reference(signals, [.. contacts]) };
     }
 }

@@ -36,14 +36,8 @@ internal static class SeveralPods
                 row = new ReplayedStep(joined.Step, [stream, legStream], Math.Max(lead.EmittedS, leg.EmittedS));
             }
 
-            row.TakeStride([
-                .. footfall
-                    .Steps.Where(step => step.Site != Site.Sacrum)
-                    .OrderBy(step => step.Site)
-                    .Take(1)
-                    .Select(step => reports[step].Step),
-                lead,
-            ]);
+            IEnumerable<PodStep> legs = footfall.Steps.Where(step => step.Site != Site.Sacrum).OrderBy(step => step.Site);
+            row.TakeStride([.. legs.Take(1).Select(step => reports[step].Step), lead]);
             steps.Add(row);
         }
 

@@ -2,6 +2,7 @@ using Wearable.Core;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Recordings;
+using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Replaying;
@@ -49,6 +50,10 @@ internal sealed class ReplayedStep(Step step, IReadOnlyList<ImuStream> sources, 
 
     /// <summary>From <see cref="FirstSample"/>; null for a curve that the model does not give.</summary>
     public float[]? this[Quantity curve] => _curves[curve - Quantity.ForceX];
+
+    public Contact AsContact() => new(
+        Side, ContactS, ToeOffS, StrideEndS,
+        this[StepMetric.StrideLength], this[StepMetric.Speed], this[StepMetric.PeakFootSpeed]);
 
     public void EndStride(Step later, double contactS)
     {

@@ -52,16 +52,11 @@ internal static class Charts
     }
 
     /// <summary>The groups that steps are drawn in: each foot, or all steps where sides are not known.</summary>
-    public static IEnumerable<(string Name, string Colour, List<ReplayedStep> Steps)> BySide(
-        IEnumerable<ReplayedStep> steps) =>
-        steps
-            .GroupBy(step => step.Side)
-            .OrderBy(group => group.Key)
-            .Select(group =>
-                (
-                    group.Key == Side.Unknown ? "" : group.Key.ToString(),
-                    group.Key == Side.Right ? Figure.Orange : Figure.Blue,
-                    group.ToList()));
+    public static IEnumerable<(string Name, string Colour, List<ReplayedStep> Steps)> BySide(IEnumerable<ReplayedStep> steps) =>
+        steps.GroupBy(step => step.Side).OrderBy(group => group.Key).Select(group => (
+            group.Key == Side.Unknown ? "" : group.Key.ToString(),
+            group.Key == Side.Right ? Figure.Orange : Figure.Blue,
+            group.ToList()));
 
     /// <summary>Adds a dot a step; in a long run, a dot for the mean of several.</summary>
     public static Figure OverTime(

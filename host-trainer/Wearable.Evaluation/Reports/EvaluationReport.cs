@@ -85,18 +85,10 @@ internal static class EvaluationReport
     {
         PersonResult median = ranked[ranked.Count / 2];
         (string Rank, PersonResult Person)[] shown = [("median", median), ("best", ranked[0]), ("worst", ranked[^1])];
-        page.Figures(
-            shown
-                .DistinctBy(entry => entry.Person.Subject)
-                .Select(entry =>
-                    Charts.Trace(
-                        entry.Person.Subject + (ranked.Count > 1 ? $" ({entry.Rank})" : ""),
-                        Middle(entry.Person),
-                        Quantity.ForceZ)));
-        page.Figures(
-            Charts
-                .Curves[1..]
-                .Select(curve => Charts.Trace(median.Subject, Middle(median).Take(3), curve.Quantity, isWide: false)));
+        page.Figures(shown.DistinctBy(entry => entry.Person.Subject).Select(entry => Charts.Trace(
+            entry.Person.Subject + (ranked.Count > 1 ? $" ({entry.Rank})" : ""), Middle(entry.Person), Quantity.ForceZ)));
+        page.Figures(Charts.Curves[1..]
+            .Select(curve => Charts.Trace(median.Subject, Middle(median).Take(3), curve.Quantity, isWide: false)));
         List<ScoredStep> trial = MiddleTrial(median);
         page.Figures(
             new[] { StepMetric.ActivePeak, StepMetric.ContactTime }.Select(metric =>

@@ -34,8 +34,7 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
 
     /// <summary>The steps of each gait that has any; the most common gait first.</summary>
     public IEnumerable<(Gait Gait, string Name, List<ReplayedStep> Steps)> ByGait =>
-        Replay
-            .Steps.GroupBy(step => step.Gait)
+        Replay.Steps.GroupBy(step => step.Gait)
             .OrderByDescending(gait => gait.Count())
             .Select(gait => (gait.Key, gait.Key == Gait.Run ? "running" : "walking", gait.ToList()));
 
@@ -154,14 +153,8 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
         var figure = new Figure("Vertical force, half way", "Time (s)", "BW", isWide: true);
         foreach (var (name, colour, steps) in Charts.BySide(Replay.Steps))
         {
-            double[] forceBw =
-            [
-                .. CurveTrack
-                    .Of(Replay, steps[0].Side, Quantity.ForceZ)
-                    .Skip(first)
-                    .Take(4 * Imu.RateHz)
-                    .Select(value => (double)value),
-            ];
+            double[] forceBw = [.. CurveTrack.Of(Replay, steps[0].Side, Quantity.ForceZ)
+                .Skip(first).Take(4 * Imu.RateHz).Select(value => (double)value)];
             figure.Line(name, colour, [.. forceBw.Select((_, point) => Replay.Stream.TimeS(first + point))], forceBw);
         }
 

@@ -83,24 +83,12 @@ internal sealed record DataSetResult(
             MetricError.Of(steps),
             ConfidenceScores.Of((best is null ? steps : Steps(trial => trial.Replay, best.Item1)).SelectMany(own => own)),
             WholeCycleResult.Of(people),
-            [
-                .. people.Select(
-                    (trials, person) =>
-                        new PersonResult(
-                            trials[0].Trial.Entry.Subject,
-                            Scores.OfSteps(steps[person], gait),
-                            baselines[person],
-                            steps[person])),
-            ]);
+            [.. people.Select((trials, person) => new PersonResult(
+                trials[0].Trial.Entry.Subject, Scores.OfSteps(steps[person], gait), baselines[person], steps[person]))]);
 
-        List<IReadOnlyList<ScoredStep>> Steps(Func<TestedTrial, Replay> replay, int shiftMs) =>
-            [
-                .. people.Select(trials =>
-                    trials
-                        .SelectMany(trial =>
-                            new StepScorer(replay(trial), trial.Trial.Reference.Shift(shiftMs / 1000.0), gait).Score())
-                        .ToList()),
-            ];
+        List<IReadOnlyList<ScoredStep>> Steps(Func<TestedTrial, Replay> replay, int shiftMs) => [.. people.Select(trials => trials
+            .SelectMany(trial => new StepScorer(replay(trial), trial.Trial.Reference.Shift(shiftMs / 1000.0), gait).Score())
+            .ToList())];
 
         Scores Overall(List<IReadOnlyList<ScoredStep>> byPerson) =>
             Scores.OverPeople([.. byPerson.Select(own => Scores.OfSteps(own, gait))]);
@@ -124,8 +112,6 @@ internal sealed record DataSetResult(
     private static StrideScores ScoreStrides(
         IEnumerable<TestedTrial> tested,
         Func<TestedTrial, IEnumerable<StrideScores.Reported>> reported) =>
-        StrideScores.Score(
-            tested
-                .GroupBy(trial => trial.Trial.Entry.Subject)
-                .Select(person => person.Select(trial => (trial.Trial.Contacts, reported(trial)))));
+        StrideScores.Score(tested.GroupBy(trial => trial.Trial.Entry.Subject)
+            .Select(person => person.Select(trial => (trial.Trial.Contacts, reported(trial)))));
 }

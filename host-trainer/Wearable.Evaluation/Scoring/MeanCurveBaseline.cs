@@ -25,13 +25,8 @@ internal static class MeanCurveBaseline
                 : double.NaN).Mean();
         })];
 
-        float[] Stretch(ScoredStep step) =>
-            [
-                .. Enumerable
-                    .Range(0, Points)
-                    .Select(point =>
-                        (float)At(step[quantity]!.Measured, point * step.LengthSamples / Points - step.LeadSamples)),
-            ];
+        float[] Stretch(ScoredStep step) => [.. Enumerable.Range(0, Points).Select(point =>
+            (float)At(step[quantity]!.Measured, point * step.LengthSamples / Points - step.LeadSamples))];
     }
 
     private static float[] Mean(IEnumerable<float[]> curves) =>

@@ -1,3 +1,4 @@
+using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 
 namespace Wearable.Evaluation.Scoring;
@@ -8,25 +9,21 @@ internal sealed record MetricError(string Metric, double MeanAbsolute, double Me
 {
     public static List<MetricError> Of(IEnumerable<IReadOnlyList<ScoredStep>> people)
     {
-        var pairs = people
-            .Select(steps =>
-                steps
-                    .Select(step => (step.Found, Measured: step.Measure()))
-                    .Where(pair => pair.Found is not null && pair.Measured is not null)
-                    .Select(pair =>
-                        (
-                            Estimated: pair.Found!,
-                            Measured: StepMetric.OfStance.ToDictionary(
-                                metric => metric.Column,
-                                metric => metric.Of(pair.Measured!))))
-                    .ToList())
-            .ToList();
+        var pairs = people.Select(steps => Pairs(steps).ToList()).ToList();
         return [.. StepMetric.OfStance.Select(metric => new MetricError(
             metric.Column,
             Mean(metric, _ => 1),
             metric == StepMetric.VelocityChange ? double.NaN : Mean(metric, measured => Math.Abs(measured) / 100)))];
 
         double Mean(StepMetric metric, Func<double, double> unit) => pairs.Select(person => person.Select(pair =>
-            Math.Abs(pair.Estimated[metric] - pair.Measured[metric.Column]) / unit(pair.Measured[metric.Column])).Mean()).Mean();
+            Math.Abs(pair.Estimated[metric] - pair.Measured[metric]) / unit(pair.Measured[metric])).Mean()).Mean();
     }
+
+    // Only the measured metrics are kept, since a whole Step for each would take much memory.
+    private static IEnumerable<(ReplayedStep Estimated, Dictionary<StepMetric, double> Measured)> Pairs(
+        IEnumerable<ScoredStep> steps) =>
+        from step in steps
+        let measured = step.Measure()
+        where step.Found is not null && measured is not null
+        select (step.Found, StepMetric.OfStance.ToDictionary(metric => metric, metric => metric.Of(measured)));
 }

@@ -85,10 +85,9 @@ internal sealed class StepScorer(Replay replay, Reference reference, Gait gait)
             && ~Array.BinarySearch(measuredS, step.ContactS) is var next
             && next > 0
             && next < contacts.Count
-            && (
-                replay.View == Site.Sacrum
-                    ? AreInARow(contacts[next - 1], contacts[next])
-                    : !(Math.Abs(contacts[next - 1].StrideEndS - measuredS[next]) > FoundWithinS)));
+            && (replay.View == Site.Sacrum
+                ? AreInARow(contacts[next - 1], contacts[next])
+                : !(Math.Abs(contacts[next - 1].StrideEndS - measuredS[next]) > FoundWithinS)));
     }
 
     private static bool AreInARow(Contact contact, Contact next) =>

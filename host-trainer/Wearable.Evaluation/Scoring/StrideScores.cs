@@ -24,16 +24,7 @@ internal sealed record StrideScores(
     public sealed record Reported(Contact Stride, double IntegratedSpeedMps = double.NaN);
 
     public static IEnumerable<Reported> Of(Replay replay) =>
-        replay.Steps.Select(step => new Reported(
-            new Contact(
-                step.Side,
-                step.ContactS,
-                step.ToeOffS,
-                step.StrideEndS,
-                step[StepMetric.StrideLength],
-                step[StepMetric.Speed],
-                step[StepMetric.PeakFootSpeed]),
-            step[StepMetric.IntegratedSpeed]));
+        replay.Steps.Select(step => new Reported(step.AsContact(), step[StepMetric.IntegratedSpeed]));
 
     /// <param name="people">For each person, each trial's listed and reported strides.</param>
     public static StrideScores Score(
@@ -42,14 +33,8 @@ internal sealed record StrideScores(
         var pairs = people.Select(trials => trials.SelectMany(trial =>
         {
             List<Reported> reported = [.. trial.Reported.OrderBy(other => other.Stride.ContactS)];
-            return trial
-                .Listed.Where(stride => double.IsFinite(stride.StrideEndS))
-                .Select(stride =>
-                    (
-                        Listed: stride,
-                        Match: reported
-                            .Near(other => other.Stride.ContactS, stride.ContactS, MatchedWithinS)
-                            .FirstOrDefault(other => Matches(stride, other.Stride))));
+            return trial.Listed.Where(stride => double.IsFinite(stride.StrideEndS))
+                .Select(stride => (Listed: stride, Match: Match(stride, reported)));
         }).ToList()).ToList();
         return new StrideScores(
             pairs.Sum(person => person.Count),
@@ -59,14 +44,12 @@ internal sealed record StrideScores(
             Mean((listed, match) => match.IntegratedSpeedMps - listed.SpeedMps),
             Mean((listed, match) => 100 * (match.Stride.PeakFootSpeedMps / listed.PeakFootSpeedMps - 1)));
 
-        double Mean(Func<Contact, Reported, double> error) =>
-            pairs
-                .Select(person =>
-                    person.Select(pair => pair.Match is null ? double.NaN : Math.Abs(error(pair.Listed, pair.Match))).Mean())
-                .Mean();
+        double Mean(Func<Contact, Reported, double> error) => pairs.Select(person =>
+            person.Select(pair => pair.Match is null ? double.NaN : Math.Abs(error(pair.Listed, pair.Match))).Mean()).Mean();
     }
 
-    private static bool Matches(Contact listed, Contact reported) =>
-        (reported.Side == listed.Side || reported.Side == Side.Unknown || listed.Side == Side.Unknown)
-        && Math.Abs(reported.StrideEndS - listed.StrideEndS) <= MatchedWithinS;
+    private static Reported? Match(Contact listed, List<Reported> reported) =>
+        reported.Near(other => other.Stride.ContactS, listed.ContactS, MatchedWithinS).FirstOrDefault(other =>
+            (other.Stride.Side == listed.Side || other.Stride.Side == Side.Unknown || listed.Side == Side.Unknown)
+            && Math.Abs(other.Stride.StrideEndS - listed.StrideEndS) <= MatchedWithinS);
 }

@@ -38,7 +38,7 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
         {
             TestedTrial[] tested = Parallelism.Map([.. Trials.Where(IsScored)], trial => Test(trial.With(fault), player, null));
             string names = string.Join(", ", tested.Select(trial => trial.Model.Name).Distinct());
-            long? bytes = player.Bytes > 0 ? player.Bytes : null;
+            long? bytes = player.Bytes is > 0 and var size ? size : null;
             return Result(tested, fault, isGiven: true) with { Model = names, ModelBytes = bytes };
         })];
     }

@@ -29,13 +29,8 @@ public sealed class ReplayCommandTests : IDisposable
             List<(string Side, double[] Numbers)> rows = [];
             while (table.NextRow())
             {
-                rows.Add(
-                    (
-                        table.Text(0),
-                        [
-                            .. new[] { "contact_s", "toe_off_s", "active_peak_bw", "active_peak_n" }.Select(name =>
-                                    table.Number(table.Require(name))),
-                        ]));
+                string[] columns = ["contact_s", "toe_off_s", "active_peak_bw", "active_peak_n"];
+                rows.Add((table.Text(0), Array.ConvertAll(columns, name => table.Number(table.Require(name)))));
             }
 
             return rows;
@@ -43,12 +38,8 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.InRange(steps.Count, 14, 19);
         Assert.All(steps, step =>
         {
-            float[] stance =
-            [
-                .. forces
-                        .Signals[$"{step.Side}_grf_z"]
-                        .Where((_, row) => forces.TimesS[row] > step.Numbers[0] && forces.TimesS[row] < step.Numbers[1]),
-                ];
+            IEnumerable<float> stance = forces.Signals[$"{step.Side}_grf_z"]
+                .Where((_, row) => forces.TimesS[row] > step.Numbers[0] && forces.TimesS[row] < step.Numbers[1]);
             Assert.Equal(step.Numbers[2], stance.Max(), 0.0002);
             Assert.Equal(step.Numbers[2] * 70 * 9.80665, step.Numbers[3], 0.1);
         });

@@ -60,20 +60,13 @@ internal static class TrainerFormats
         Make("lim-16-bit.wtb", ModelFile.Shipped(Site.Sacrum, Gait.Walk), Walk(), new("lim", WeightBits: 16));
 
         // The simulated shanks and walker have no force of their own.
-        void Make(string name, ModelFile teacher, Trial trial, TrainingOptions options) =>
-            File.WriteAllBytes(
-                Path.Combine(folder, name),
-                Trainer
-                    .Train(
-                        Teacher
-                            .Of(new PodPlayer(teacher))
-                            .Label([trial], [.. trial.Streams.Select(stream => stream.Site)], 0, 1, Assert.Fail),
-                        options with
-                        {
-                            OnlyFor = [trial],
-                        },
-                        _ => { })
-                    .Bytes);
+        void Make(string name, ModelFile teacher, Trial trial, TrainingOptions options)
+        {
+            List<Trial> labelled = Teacher.Of(new PodPlayer(teacher))
+                .Label([trial], [.. trial.Streams.Select(stream => stream.Site)], 0, 1, Assert.Fail);
+            TrainedModel model = Trainer.Train(labelled, options with { OnlyFor = [trial] }, _ => { });
+            File.WriteAllBytes(Path.Combine(folder, name), model.Bytes);
+        }
     }
 
     private static IEnumerable<string> OpenTable(string path)
@@ -112,17 +105,11 @@ internal static class TrainerFormats
             Runs.Options("ssl", "patch=2 width=16 blocks=1 feed_forward=16 batch=8 iterations=400 pretraining=0.1"),
             Runs.Options("kinetics", "units=2 filters=1 gru=0 batch=8 bags=1 learning_rate=0.02 iterations=200"),
         ];
-        Array.ForEach(
-            all,
-            options =>
-                File.WriteAllBytes(
-                    Path.Combine(folder, options.Method + ".safetensors"),
-                    DesktopTrainer
-                        .Train(Runs.Squad(1, 2.8, 3.6).ConvertAll(trial => Narrow(trial, options)), options, _ => { })
-                        .ToBytes()));
-        File.WriteAllBytes(
-            Path.Combine(folder, "pinn.safetensors"),
-            DesktopTrainer.Train([Run()], Runs.Options("pinn", "units=4 layers=1 iterations=100"), _ => { }).ToBytes());
+        Array.ForEach(all, options => Make(Runs.Squad(1, 2.8, 3.6).ConvertAll(trial => Narrow(trial, options)), options));
+        Make([Run()], Runs.Options("pinn", "units=4 layers=1 iterations=100"));
+
+        void Make(List<Trial> trials, TrainingOptions options) => File.WriteAllBytes(
+            Path.Combine(folder, options.Method + ".safetensors"), DesktopTrainer.Train(trials, options, _ => { }).ToBytes());
 
         // Its last layers grow with the curves, which fewer channels keep few.
         static Trial Narrow(Trial trial, TrainingOptions options) =>

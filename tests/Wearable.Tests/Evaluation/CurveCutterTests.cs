@@ -14,16 +14,9 @@ public class CurveCutterTests
     public void AWalkersStanceIsFoundAlsoWhereTheEstimateHoversInTheSwing(double swingBw)
     {
         var stream = Runs.Stream(Site.RightShank, Gait.Walk, 4);
-        float[] forceBw =
-        [
-            .. Enumerable
-                .Range(0, stream.Count)
-                .Select(sample =>
-                    (float)
-                        Math.Max(
-                            swingBw - 0.0002 * Math.Abs(sample - 180),
-                            sample is > 150 and < 210 ? 1.2 * double.SinPi((sample - 150) / 60.0) : 0)),
-        ];
+        float[] forceBw = [.. Enumerable.Range(0, stream.Count).Select(sample => (float)Math.Max(
+            swingBw - 0.0002 * Math.Abs(sample - 180),
+            sample is > 150 and < 210 ? 1.2 * double.SinPi((sample - 150) / 60.0) : 0))];
         forceBw[10] = forceBw[^10] = 0;
         var step = Assert.Single(
             new CurveCutter(

@@ -94,14 +94,9 @@ public sealed class CheckpointTests : IDisposable
             Assert.Throws<InputException>(() => Train(Runs.Options("lstm", "units=4 iterations=2"))).Message);
     }
 
-    private byte[] Train(TrainingOptions options, Action<double> advance = null, List<Trial> trials = null) =>
-        DesktopTrainer
-            .Train(
-                trials ?? Squad,
-                options with
-                {
-                    Checkpoints = new Checkpoints(_scratch.Folder, _told.Add) { Interval = TimeSpan.Zero },
-                },
-                advance ?? (_ => { }))
-            .ToBytes();
+    private byte[] Train(TrainingOptions options, Action<double> advance = null, List<Trial> trials = null)
+    {
+        var checkpoints = new Checkpoints(_scratch.Folder, _told.Add) { Interval = TimeSpan.Zero };
+        return DesktopTrainer.Train(trials ?? Squad, options with { Checkpoints = checkpoints }, advance ?? (_ => { })).ToBytes();
+    }
 }

@@ -58,7 +58,7 @@ internal sealed class KineticsMethod : IDesktopMethod
             foreach (string stage in stages)
             {
                 using KineticsNet network = run.Create(stage, () => new KineticsNet(shape));
-                run.Descend(stage, network, schedule, 1.0 / (bags.Length * stages.Length), _ =>
+                run.Descend(stage, network, schedule, 1.0 / (bags.Length * stages.Length), () =>
                 {
                     (Tensor inputs, Tensor measured) = windows.Draw(run.Whole(Batch), run.Device);
                     Tensor targets = measured * gains;

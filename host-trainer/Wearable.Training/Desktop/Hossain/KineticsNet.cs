@@ -71,17 +71,9 @@ internal sealed class KineticsNet : nn.Module
             return branch.Output.forward(convolved is null ? features : cat([features, convolved], 1))
                 .view(-1, WindowSamples, _shape.Curves);
         })];
-        return primary.Length == 1
-            ? primary
-            :
-            [
-                primary
-                    .Zip(
-                        _branches,
-                        (estimate, branch) => branch.Gate?.forward(estimate).mul(estimate) ?? estimate / primary.Length)
-                    .Aggregate((sum, part) => sum + part),
-                .. primary,
-            ];
+        IEnumerable<Tensor> parts = primary.Zip(
+            _branches, (estimate, branch) => branch.Gate?.forward(estimate).mul(estimate) ?? estimate / primary.Length);
+        return primary.Length == 1 ? primary : [parts.Aggregate((sum, part) => sum + part), .. primary];
     }
 
     private static Sequential Convolutions(Shape shape, Branch kind)

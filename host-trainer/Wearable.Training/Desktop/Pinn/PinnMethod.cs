@@ -70,7 +70,7 @@ internal sealed class PinnMethod : IBodyMethod
         {
             LargestGradient = 1,
         };
-        run.Descend(Name, network, schedule, 1, _ =>
+        run.Descend(Name, network, schedule, 1, () =>
         {
             (Tensor inputs, Tensor targets) = windows.Draw(run.Whole(PinnKnobs.BatchWindows), run.Device);
             Tensor speedsMps = targets.narrow(2, 0, feet.Length).permute(2, 0, 1);

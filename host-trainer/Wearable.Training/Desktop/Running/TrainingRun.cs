@@ -31,10 +31,8 @@ internal sealed class TrainingRun
         (Options, Advance, _settings) = (options, advance, Knob.Choose(method, options));
         _given = new(() => Hash(
             string.Join(' ', method.Knobs.Where(knob => knob.ShapesStages).Select(knob => _settings[knob.Name])) + method.Name,
-            [
-                .. sequences.SelectMany(sequence => sequence.Inputs.Concat(sequence.Targets).Append([(float)sequence.HeightM])),
-                .. options.Unlabelled.SelectMany(trial => trial.Streams).SelectMany(stream => stream.Signals()),
-            ]));
+            sequences.SelectMany(sequence => sequence.Inputs.Concat(sequence.Targets).Append([(float)sequence.HeightM]))
+                .Concat(options.Unlabelled.SelectMany(trial => trial.Streams).SelectMany(stream => stream.Signals()))));
     }
 
     public TrainingOptions Options { get; }
@@ -54,8 +52,8 @@ internal sealed class TrainingRun
     /// <summary>Trains those of a network's parameters that require a gradient, or takes them from a checkpoint.</summary>
     /// <param name="stage">Unique in this run, and fit for a file's name.</param>
     /// <param name="share">Of the run's work.</param>
-    /// <param name="batchLoss">Given the iteration, draws a batch with libtorch's own generator and returns its loss.</param>
-    public void Descend(string stage, nn.Module network, Schedule schedule, double share, Func<int, Tensor> batchLoss)
+    /// <param name="batchLoss">Draws a batch with libtorch's own generator and returns its loss.</param>
+    public void Descend(string stage, nn.Module network, Schedule schedule, double share, Func<Tensor> batchLoss)
     {
         using var scope = NewDisposeScope();
         Parameter[] parameters = [.. network.parameters().Where(parameter => parameter.requires_grad)];
@@ -81,7 +79,7 @@ internal sealed class TrainingRun
         network.zero_grad(set_to_none: true);
         network.train();
         var clock = Stopwatch.StartNew();
-        descent.Run(() => TorchRuntime.Seeded(Seed(stage, losses.Count), () => batchLoss(losses.Count)), loss =>
+        descent.Run(() => TorchRuntime.Seeded(Seed(stage, losses.Count), batchLoss), loss =>
         {
             losses.Add(float.IsFinite(loss) ? loss : throw new InputException(
                 $"Training diverged in iteration {losses.Count + 1} of {stage}. Check the recordings with wearable inspect, or "

@@ -32,7 +32,7 @@ internal sealed class LstmMethod : IDesktopMethod
     {
         var windows = new Windows(sequences, WindowSamples, layout.Mirrors);
         using Net network = run.Create(Name, () => new Net(layout, run.Whole(Units)));
-        run.Descend(Name, network, new Schedule(run.Whole(Iterations), run[LearningRate], WeightDecay), 1, _ =>
+        run.Descend(Name, network, new Schedule(run.Whole(Iterations), run[LearningRate], WeightDecay), 1, () =>
         {
             (Tensor inputs, Tensor targets) = windows.Draw(BatchWindows, run.Device);
             return Windows.SquaredError(network.forward(inputs), targets).sqrt();

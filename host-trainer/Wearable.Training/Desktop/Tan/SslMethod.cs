@@ -75,7 +75,7 @@ internal sealed class SslMethod : IDesktopMethod
         {
             PreTraining filler = run.Create("pretraining", () => new PreTraining(network.Transformer, shape));
             Tensor isOwn = tensor(Array.ConvertAll(Axes, layout.Signals.Contains)).to(run.Device);
-            run.Descend("pretraining", filler, Schedule(preTraining, run[PreTrainingRate]), preTraining / all, _ =>
+            run.Descend("pretraining", filler, Schedule(preTraining, run[PreTrainingRate]), preTraining / all, () =>
                 filler.Loss(unlabelled.Draw(batch, run.Device).Inputs, isOwn, run[MaskedShare]));
         }
 
@@ -88,16 +88,12 @@ internal sealed class SslMethod : IDesktopMethod
         void Tune(string stage, Schedule schedule, bool trainsAll)
         {
             network.Transformer.parameters().ToList().ForEach(parameter => parameter.requires_grad = trainsAll);
-            run.Descend(
-                FormattableString.Invariant($"{stage}-{run[LabelsPercent]}"),
-                network,
-                schedule,
-                schedule.Iterations / all,
-                _ =>
-                {
-                    (Tensor inputs, Tensor forces) = labelled.Draw(batch, run.Device);
-                    return Windows.SquaredError(network.forward(inputs), forces).sqrt();
-                });
+            string name = FormattableString.Invariant($"{stage}-{run[LabelsPercent]}");
+            run.Descend(name, network, schedule, schedule.Iterations / all, () =>
+            {
+                (Tensor inputs, Tensor forces) = labelled.Draw(batch, run.Device);
+                return Windows.SquaredError(network.forward(inputs), forces).sqrt();
+            });
         }
 
         Sequence Unlabelled(Trial trial)
@@ -111,8 +107,7 @@ internal sealed class SslMethod : IDesktopMethod
     public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
     {
         using Net network = fit.Restore(() => new Net(ShapeOf(knob => fit[knob]), layout.Curves.Length));
-        return Windows.Slide(
-            Widen(sequence, layout.Signals), WindowSamples, network.forward);
+        return Windows.Slide(Widen(sequence, layout.Signals), WindowSamples, network.forward);
     }
 
     private static Schedule Schedule(int iterations, double rate) =>
