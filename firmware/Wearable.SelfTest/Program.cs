@@ -19,14 +19,8 @@ internal static class Program
             int steps = Parts.Run(part, digest);
             int milliseconds = (int)((DateTime.UtcNow.Ticks - startTicks) / TimeSpan.TicksPerMillisecond);
             Console.WriteLine(
-                Parts.Name(part)
-                    + ": "
-                    + steps
-                    + " steps; "
-                    + Parts.SignalS
-                    + " s of signal, and the start, took "
-                    + milliseconds
-                    + " ms");
+                Parts.Name(part) + ": " + steps + " steps; " + Parts.SignalS + " s of signal, and the start, took "
+                + milliseconds + " ms");
         }
 
         Console.WriteLine(

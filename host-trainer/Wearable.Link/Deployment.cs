@@ -10,21 +10,23 @@ internal static class Deployment
 
     private static readonly JsonSerializerOptions Options = new() { WriteIndented = true };
 
-    /// <param name="folder">Where the files lie. nanoff reads them relative to where it runs, so their paths are made
-    /// whole.</param>
+    /// <param name="folder">Where the files lie.</param>
     public static string ToJson(string serialPort, string folder, IEnumerable<(string Name, byte[]? Bytes)> files) =>
         new JsonObject
         {
             ["serialport"] = serialPort,
-            ["files"] = new JsonArray([.. files.Select(file =>
-        {
-            var entry = new JsonObject { ["DestinationFilePath"] = $@"I:\{file.Name}" };
-            if (file.Bytes is not null)
-            {
-                entry["SourceFilePath"] = Path.GetFullPath(Path.Combine(folder, file.Name));
-            }
-
-            return entry;
-        })]),
+            ["files"] = new JsonArray([.. files.Select(file => Entry(folder, file.Name, isDeleted: file.Bytes is null))]),
         }.ToJsonString(Options);
+
+    private static JsonObject Entry(string folder, string name, bool isDeleted)
+    {
+        var entry = new JsonObject { ["DestinationFilePath"] = $@"I:\{name}" };
+        if (!isDeleted)
+        {
+            // nanoff would read a relative path from where it runs.
+            entry["SourceFilePath"] = Path.GetFullPath(Path.Combine(folder, name));
+        }
+
+        return entry;
+    }
 }

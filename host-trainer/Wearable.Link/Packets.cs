@@ -12,8 +12,7 @@ internal abstract record Packet
     private const double TickS = StepCoding.TickMicroseconds / 1e6;
 
     /// <summary>
-    /// Null for a packet that is cut short or of an unknown kind. Bytes past the known ones are left for later
-    /// versions.
+    /// Null for a packet that is cut short or of an unknown kind. Bytes past the known ones are left for later versions.
     /// </summary>
     public static Packet? Parse(byte[] bytes) => (bytes.Length == 0 ? 0 : (PacketKind)bytes[0], bytes.Length) switch
     {

@@ -11,10 +11,8 @@ internal static class PodFiles
     public static List<(string Name, byte[]? Bytes)> For(PodSettings settings, byte[] nameUtf8, byte[]? table)
     {
         byte[] record = new byte[SettingsStore.Capacity];
-        int length = TwinRecord.Seal(
-            record,
-            generation: 0,
-            SettingsStore.Encode(record, settings, nameUtf8, table is null ? 0 : 1));
+        int contentsLength = SettingsStore.Encode(record, settings, nameUtf8, modelSlot: table is null ? 0 : 1);
+        int length = TwinRecord.Seal(record, generation: 0, contentsLength);
         return
         [
             (ModelStore.FileName(1), table),

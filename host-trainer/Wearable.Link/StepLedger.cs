@@ -23,13 +23,21 @@ internal sealed class StepLedger(int next)
 
     public void LearnOf(int end)
     {
-        if (end > Next)
+        if (end <= Next)
         {
-            bool joins = _wanted.Count > 0 && _wanted[^1].End == Next;
-            _wanted.Add(new StepRange(joins ? _wanted[^1].First : Next, end));
-            _wanted.RemoveRange(_wanted.Count - (joins ? 2 : 1), joins ? 1 : 0);
-            Next = end;
+            return;
         }
+
+        if (_wanted is [.., var last] && last.End == Next)
+        {
+            _wanted[^1] = last with { End = end };
+        }
+        else
+        {
+            _wanted.Add(new StepRange(Next, end));
+        }
+
+        Next = end;
     }
 
     /// <summary>False if the step has come before.</summary>
@@ -62,11 +70,9 @@ internal sealed class StepLedger(int next)
             if (overlap.First < overlap.End)
             {
                 taken.Add(overlap);
+                StepRange[] rests = [range with { End = overlap.First }, range with { First = overlap.End }];
                 _wanted.RemoveAt(index);
-                _wanted.InsertRange(
-                    index,
-                    new[] { range with { End = overlap.First }, range with { First = overlap.End } }.Where(rest =>
-                        rest.First < rest.End));
+                _wanted.InsertRange(index, rests.Where(rest => rest.First < rest.End));
             }
         }
 

@@ -30,10 +30,7 @@ internal sealed class Logistic
         foreach (float value in values)
         {
             results[at++] = counts[
-                value > Reach ? 2 * Middle
-                : value < -Reach ? 0
-                : (int)(value * StepsPerUnit + (Middle + 0.5f))
-            ];
+                value > Reach ? 2 * Middle : value < -Reach ? 0 : (int)(value * StepsPerUnit + (Middle + 0.5f))];
         }
     }
 }

@@ -9,10 +9,7 @@ namespace Wearable.Core.Mounting;
 /// </summary>
 internal sealed class Heading(SignalHistory history, Channels channels)
 {
-    /// <summary>
-    /// Quarter turns to the left, from the present forward axis to the true one. Meaningful after <see
-    /// cref="Observe"/>.
-    /// </summary>
+    /// <summary>After <see cref="Observe"/>: quarter turns to the left, from the present forward axis to the true one.</summary>
     public int QuarterTurns;
 
     /// <summary>The change from braking to driving, over the last strides. Zero without a forward channel.</summary>

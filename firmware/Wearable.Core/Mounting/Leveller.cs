@@ -9,13 +9,13 @@ namespace Wearable.Core.Mounting;
 internal sealed class Leveller(Channels channels, Orientation mounted, SignalHistory history)
 {
     public readonly Tilt Tilt = new(channels, mounted, history.ToBody);
-    public readonly SignalHistory History = history;
 
     /// <summary>The most frames that <see cref="Append"/> takes next. Tilt and bias change only between blocks.</summary>
     public int FramesLeftInBlock = BlockFrames;
 
     public const int BlockFrames = 3 * Imu.BatchFrames;
 
+    private readonly SignalHistory _history = history;
     private readonly GyroscopeBias _bias = new();
 
     // What the floor took from the vertical in this block.
@@ -27,7 +27,7 @@ internal sealed class Leveller(Channels channels, Orientation mounted, SignalHis
         int xx = rotation[0], xy = rotation[1], xz = rotation[2];
         int yx = rotation[3], yy = rotation[4], yz = rotation[5];
         int zx = rotation[6], zy = rotation[7], zz = rotation[8];
-        SignalHistory history = History;
+        SignalHistory history = _history;
         int[][] sums = history.Sums;
         int[] forward = sums[0], left = sums[1], up = sums[2], roll = sums[3], pitch = sums[4], yaw = sums[5];
         int slot = history.Count & SignalHistory.Mask, squares = 0;
@@ -71,16 +71,16 @@ internal sealed class Leveller(Channels channels, Orientation mounted, SignalHis
     {
         // The block's mean is turned back into the sensor's axes, which costs less than summing it in both.
         const float MeanG = 1f / (BlockFrames * Imu.CountsPerG << Tilt.FractionBits);
-        int[][] sums = History.Sums;
+        int[][] sums = _history.Sums;
         int[] rotation = Tilt.Rotation;
-        int end = History.Count & SignalHistory.Mask, start = (end - BlockFrames) & SignalHistory.Mask;
+        int end = _history.Count & SignalHistory.Mask, start = (end - BlockFrames) & SignalHistory.Mask;
         float forward = (sums[0][end] - sums[0][start]) * MeanG, left = (sums[1][end] - sums[1][start]) * MeanG;
         float up = (sums[2][end] - sums[2][start] + _floored) * MeanG;
         Tilt.Update(
             rotation[0] * forward + rotation[3] * left + rotation[6] * up,
             rotation[1] * forward + rotation[4] * left + rotation[7] * up,
             rotation[2] * forward + rotation[5] * left + rotation[8] * up);
-        _bias.Update(History, BlockFrames);
+        _bias.Update(_history, BlockFrames);
         _floored = 0;
         FramesLeftInBlock = BlockFrames;
     }

@@ -38,6 +38,7 @@ internal sealed class Tilt
     public Tilt(Channels channels, Orientation mounted, int[] rotation)
     {
         Rotation = rotation;
+
         // A tilt towards an axis that is not measured cannot be seen; that axis then takes no part at all.
         _hasX = (channels & Channels.AccelerationX) != 0 ? 1 : 0;
         _hasY = (channels & Channels.AccelerationY) != 0 ? 1 : 0;

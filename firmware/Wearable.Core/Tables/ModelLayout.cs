@@ -33,12 +33,7 @@ internal sealed class ModelLayout
     public readonly int[] LateralFeatures;
 
     public ModelLayout(
-        Site site,
-        Gait gait,
-        int stepsPerRow,
-        InputBins[] inputs,
-        OutputPoints[] outputs,
-        bool isPointwise = false)
+        Site site, Gait gait, int stepsPerRow, InputBins[] inputs, OutputPoints[] outputs, bool isPointwise = false)
     {
         IsPointwise = isPointwise;
         Site = site;

@@ -172,8 +172,7 @@ internal static class TableReader
         Require((layout.Channels & Channels.AccelerationZ) != 0, "it does not read vertical acceleration");
         Require(layout.Find(Quantity.ForceZ) != null, "it gives no vertical force");
         Require(
-            site != Site.Sacrum
-                || gait != Gait.Run
+            site != Site.Sacrum || gait != Gait.Run
                 || (layout.Find(Quantity.Contact) != null && layout.Find(Quantity.ToeOff) != null),
             "it gives no events, which a running sacrum needs");
         return layout;

@@ -5,8 +5,7 @@ using Wearable.Pod.Protocol;
 namespace Wearable.Pod.Models;
 
 /// <summary>
-/// Streams a table into the file that is not in use. The model in use is untouched until the settings point away from
-/// it.
+/// Streams a table into the file that is not in use. The model in use is untouched until the settings point away from it.
 /// </summary>
 internal sealed class ModelUpload(IStorage storage)
 {

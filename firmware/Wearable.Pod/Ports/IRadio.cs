@@ -16,8 +16,7 @@ internal interface IRadio
     bool Notify(Characteristic characteristic, byte[] packet, int count);
 
     /// <summary>
-    /// Takes the oldest command that the present client has written. Returns its length, 1 to 20, or 0 if there is
-    /// none.
+    /// Takes the oldest command that the present client has written. Returns its length, 1 to 20, or 0 if there is none.
     /// </summary>
     int Receive(byte[] command);
 

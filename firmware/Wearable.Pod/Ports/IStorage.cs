@@ -1,8 +1,7 @@
 namespace Wearable.Pod.Ports;
 
 /// <summary>
-/// Files in flash. Nothing is assumed to be atomic: power may fail after any byte. Failures return false and never
-/// throw.
+/// Files in flash. Nothing is assumed to be atomic: power may fail after any byte. Failures return false and never throw.
 /// </summary>
 internal interface IStorage
 {

@@ -20,6 +20,7 @@ internal static class StepCoding
 
     private const int EpochAt = 4, ContactAt = 6, ConfidenceAt = 11, FlagsAt = 12, KindAt = 14, CountAt = 15, LeadAt = 16;
     private const int PeriodAt = 17, MetricsAt = 19, ForceZAt = 47, ForceXAt = 77, ForceYAt = 97;
+    private const int PointsZ = ForceXAt - ForceZAt, PointsX = ForceYAt - ForceXAt, PointsY = Length - ForceYAt, LevelZero = 128;
     private const int ShareAnchorAt = 2, ShareCountAt = 4, ShareValuesAt = 5;
     private const int UnknownCounts = short.MinValue, UnknownPercent = 255;
     private const float VerticalCountsPerBw = 40, LevelCountsPerBw = 100;
@@ -48,7 +49,6 @@ internal static class StepCoding
         Put(bytes, metric + 14, step.FlightTimeS, 1e4f);
         Put(bytes, metric + 16, step.VerticalOscillationM, 1e4f);
         Put(bytes, metric + 18, step.BalanceLeftPercent, 100);
-
         Put(bytes, metric + 20, step.StrideLengthM, 1e3f);
         Put(bytes, metric + 22, step.SpeedMps, 1e3f);
         Put(bytes, metric + 24, step.PeakFootSpeedMps, 1e3f);
@@ -56,24 +56,17 @@ internal static class StepCoding
 
         if (step.Has(Quantity.ForceZ))
         {
-            CurveCoding.Encode(
-                step.ForceZBw,
-                step.SampleCount,
-                bytes,
-                at + ForceZAt,
-                ForceXAt - ForceZAt,
-                VerticalCountsPerBw,
-                0);
+            CurveCoding.Encode(step.ForceZBw, step.SampleCount, bytes, at + ForceZAt, PointsZ, VerticalCountsPerBw, 0);
         }
 
         if (step.Has(Quantity.ForceX))
         {
-            CurveCoding.Encode(step.ForceXBw, step.SampleCount, bytes, at + ForceXAt, ForceYAt - ForceXAt, LevelCountsPerBw, 128);
+            CurveCoding.Encode(step.ForceXBw, step.SampleCount, bytes, at + ForceXAt, PointsX, LevelCountsPerBw, LevelZero);
         }
 
         if (step.Has(Quantity.ForceY))
         {
-            CurveCoding.Encode(step.ForceYBw, step.SampleCount, bytes, at + ForceYAt, Length - ForceYAt, LevelCountsPerBw, 128);
+            CurveCoding.Encode(step.ForceYBw, step.SampleCount, bytes, at + ForceYAt, PointsY, LevelCountsPerBw, LevelZero);
         }
 
         Share share = step.Share;
@@ -133,23 +126,10 @@ internal static class StepCoding
         step.NetVerticalImpulseBwS = step.AverageVerticalForceBw == Step.Unknown
             ? Step.Unknown
             : (step.AverageVerticalForceBw - 1) * step.ContactTimeS;
-        CurveCoding.Decode(step.ForceZBw, count, record, ForceZAt, ForceXAt - ForceZAt, VerticalCountsPerBw, 0);
-        CurveCoding.Decode(
-            step.ForceXBw,
-            step.Has(Quantity.ForceX) ? count : 0,
-            record,
-            ForceXAt,
-            ForceYAt - ForceXAt,
-            LevelCountsPerBw,
-            128);
-        CurveCoding.Decode(
-            step.ForceYBw,
-            step.Has(Quantity.ForceY) ? count : 0,
-            record,
-            ForceYAt,
-            Length - ForceYAt,
-            LevelCountsPerBw,
-            128);
+        int countX = step.Has(Quantity.ForceX) ? count : 0, countY = step.Has(Quantity.ForceY) ? count : 0;
+        CurveCoding.Decode(step.ForceZBw, count, record, ForceZAt, PointsZ, VerticalCountsPerBw, 0);
+        CurveCoding.Decode(step.ForceXBw, countX, record, ForceXAt, PointsX, LevelCountsPerBw, LevelZero);
+        CurveCoding.Decode(step.ForceYBw, countY, record, ForceYAt, PointsY, LevelCountsPerBw, LevelZero);
         if (record.Length >= LoggedLength && record[Length + ShareCountAt] <= Share.MostValues)
         {
             step.Share.Tag = Bytes.UInt16(record, Length);

@@ -54,8 +54,7 @@ internal sealed class Outbox(IRadio radio)
     }
 
     /// <summary>
-    /// Queues the packet for <see cref="SendPosted"/>. A client that floods the queue loses answers, and must ask
-    /// again.
+    /// Queues the packet for <see cref="SendPosted"/>. A client that floods the queue loses answers, and must ask again.
     /// </summary>
     public void Post(int length)
     {

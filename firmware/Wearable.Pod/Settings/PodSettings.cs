@@ -25,8 +25,8 @@ internal sealed class PodSettings
     /// <summary>Null if any value is out of range.</summary>
     public static PodSettings? Decode(byte[] bytes, int at)
     {
-        int massGrams = Bytes.UInt16(bytes, at + PersonalAt) * MassUnitGrams,
-            heightMillimetres = Bytes.UInt16(bytes, at + PersonalAt + 2);
+        int massGrams = Bytes.UInt16(bytes, at + PersonalAt) * MassUnitGrams;
+        int heightMillimetres = Bytes.UInt16(bytes, at + PersonalAt + 2);
         if (bytes[at] > (int)Site.RightFoot || !Orientation.IsValid(bytes[at + 1], bytes[at + 2]) || bytes[at + 3] > 1
             || massGrams is not (0 or (>= 10_000 and <= 300_000)) || heightMillimetres is not (0 or (>= 500 and <= 2600)))
         {

@@ -34,10 +34,7 @@ internal sealed class TwinRecord
         foreach (string file in _names)
         {
             int length = storage.Length(file);
-            if (
-                length > FrameBytes
-                && length <= candidate.Length
-                && storage.Read(file, 0, candidate, 0, length)
+            if (length > FrameBytes && length <= candidate.Length && storage.Read(file, 0, candidate, 0, length)
                 && Crc32.Of(candidate, 0, length - 4) == Bytes.Int32(candidate, length - 4)
                 && Bytes.Int32(candidate, 0) > _generation)
             {

@@ -65,17 +65,9 @@ internal sealed class SimulatedAthlete(
 
             return row;
         });
-        return new Recording(
-            "simulated",
-            timesS,
-            names
-                .Index()
-                .ToDictionary(
-                    column => column.Item,
-                    column =>
-                        Array.ConvertAll(
-                            rows,
-                            row => row[column.Index] * (column.Index % Imu.FrameLength < 3 ? Imu.GravityMps2 : 1))));
+        return new Recording("simulated", timesS, names.Index().ToDictionary(name => name.Item, name => Column(name.Index)));
+
+        float[] Column(int at) => Array.ConvertAll(rows, row => row[at] * (at % Imu.FrameLength < 3 ? Imu.GravityMps2 : 1));
     }
 
     private void FeelShank(Site site, double timeS, Span<float> reading)
