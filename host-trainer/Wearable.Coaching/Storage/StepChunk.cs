@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using Wearable.Core.Sensing;
 using Wearable.Link;
-using Wearable.Pod.Protocol;
 
 namespace Wearable.Coaching.Storage;
 
@@ -64,17 +63,4 @@ internal static class StepChunk
 
         return steps;
     }
-}
-
-/// <summary>A step not yet decoded, which takes a fortieth of the memory.</summary>
-internal sealed record StoredStep(int Athlete, Site Site, double TimeS, byte[] Record)
-{
-    public static StoredStep Of(int athlete, PodStep step) => new(athlete, step.Site, step.TimeS, step.Record);
-
-    public static StorageException Damaged() => new("The stored steps of this workout are damaged. Delete it.");
-
-    public PodStep Decode() => DecodeIfSound() ?? throw Damaged();
-
-    public PodStep? DecodeIfSound() =>
-        Record.Length >= StepCoding.Length && StepCoding.Decode(Record) is { } step ? new(Site, TimeS, Record, step) : null;
 }
