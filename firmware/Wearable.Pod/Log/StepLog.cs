@@ -35,6 +35,9 @@ internal sealed class StepLog
     {
         Journal = new Journal(storage, clockRanOn, randomNumber);
         Archive = new StepArchive(storage, Journal);
+
+        // Runs saved under a journal that is gone bear numbers that will be used again, and would hide the later runs.
+        Archive.Release(Journal.FirstSequence, int.MaxValue);
         int fitting = mostBytes / StepCoding.LoggedLength;
         fitting = fitting > MostSteps ? MostSteps : fitting < LeastSteps ? LeastSteps : fitting;
         _blockSteps = fitting < StepArchive.MostStepsInARun ? fitting : StepArchive.MostStepsInARun;

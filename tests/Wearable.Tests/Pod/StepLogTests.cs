@@ -3,6 +3,7 @@ using Wearable.Pod.Log;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
+using Wearable.Pod.Settings;
 using Wearable.Simulation.Pods;
 
 namespace Wearable.Tests.Pod;
@@ -244,6 +245,17 @@ public class StepLogTests
         rig.Pod.LosePower();
         Assert.True(rig.RunAlone(40).Rest(20).Logged > before);
         Assert.Equal(Enumerable.Range(0, rig.Logged), rig.Steps.Skip(before).Select(step => step.Sequence).Order());
+    }
+
+    [Fact]
+    public void StepsSavedUnderALostJournalDoNotHideLaterOnes()
+    {
+        Rig rig = new Rig().RunFor(30).RunAlone(10).FallAsleep();
+        Array.ForEach([0, 1], generation => rig.Pod.Storage.Delete(TwinRecord.FileName("journal", generation)));
+        rig.Heard.Clear();
+        rig.RunAlone(15).FallAsleep().Press().Rest(10);
+        Assert.InRange(rig.Logged, 30, 50);
+        Assert.Equal(Enumerable.Range(0, rig.Logged), rig.Steps.Select(step => step.Sequence).Order());
     }
 
     [Fact]
