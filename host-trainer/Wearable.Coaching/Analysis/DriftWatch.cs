@@ -30,7 +30,7 @@ internal sealed class DriftWatch
     private readonly double[] _joinedS = new double[2];
     private double _fromS;
 
-    public DriftWatch() => Restart(0);
+    public DriftWatch(double fromS) => Restart(fromS);
 
     /// <summary>From 0 to 1.</summary>
     public double Progress => _baselines.Max(baseline => baseline.Progress);

@@ -23,7 +23,7 @@ internal sealed class Effort(Entrant entrant)
 
     public Trend Trend { get; } = new();
 
-    public DriftWatch Watch { get; } = new();
+    public DriftWatch Watch { get; } = new(entrant.BaselineFromS);
 
     /// <summary>From all pods, so a footfall can count more than once.</summary>
     public int PodSteps { get; private set; }

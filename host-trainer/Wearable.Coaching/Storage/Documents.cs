@@ -16,10 +16,11 @@ internal abstract class Document
     {
         try
         {
-            T? document = JsonSerializer.Deserialize(json, type);
-            return document?.Version > PresentVersion
+            // The version is read alone: a newer document need not have this one's shape, and must not be called damaged.
+            return JsonSerializer.Deserialize(json, Documents.Default.DocumentVersion)?.Version > PresentVersion
                 ? throw new StorageException("The stored data is from a newer version of the page. Reopen it while online.")
-                : document?.IsSound() == true ? document : throw new JsonException();
+                : JsonSerializer.Deserialize(json, type) is { } document && document.IsSound() ? document
+                : throw new JsonException();
         }
         catch (JsonException)
         {
@@ -33,7 +34,10 @@ internal abstract class Document
     protected abstract bool IsSound();
 }
 
+internal sealed record DocumentVersion(int Version);
+
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+[JsonSerializable(typeof(DocumentVersion))]
 [JsonSerializable(typeof(Roster))]
 [JsonSerializable(typeof(WorkoutHeader))]
 internal sealed partial class Documents : JsonSerializerContext;

@@ -77,6 +77,17 @@ internal sealed class Workout(WorkoutHeader header, JoinTables tables)
         }
     }
 
+    /// <summary>Has an athlete's baselines learned anew, from now on.</summary>
+    public void RestartBaseline(int athlete, double nowS)
+    {
+        if (this[athlete] is { } effort)
+        {
+            effort.Entrant.BaselineFromS = nowS;
+            effort.Watch.Restart(nowS);
+            Touch(athlete);
+        }
+    }
+
     public void Finish()
     {
         header.IsFinished = true;

@@ -8,6 +8,9 @@ internal sealed class Entrant
     /// <summary>When each lap ended, in rising Unix seconds.</summary>
     public List<double> LapEndsS { get; set; } = [];
 
+    /// <summary>When the coach last asked for a new baseline, in Unix seconds; 0 if never.</summary>
+    public double BaselineFromS { get; set; }
+
     /// <summary>From 0.</summary>
     public int LapAt(double timeS)
     {

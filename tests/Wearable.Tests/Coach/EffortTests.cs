@@ -39,7 +39,7 @@ public class EffortTests
         Assert.Contains(drifts, drift => drift.Gauge == Gauge.Cadence && drift.Now < drift.Baseline);
         Assert.Matches(@"^Contact \+\d+", Wording.Of(drifts.Single(drift => drift.Gauge == Gauge.ContactTime)));
         Assert.InRange(track.Effort.Watch[Site.Sacrum].CurveOf(Side.Left).ForceBw.Max(), 2.3, 2.8);
-        track.Effort.Watch.Restart(track.NowS);
+        track.Squad.Workout.RestartBaseline(1, track.NowS);
         Assert.InRange(track.RunFor(30).Effort.Watch.Progress, 0.45, 0.55);
         Assert.Empty(track.RunFor(60).Effort.DriftsAt(track.NowS));
     }

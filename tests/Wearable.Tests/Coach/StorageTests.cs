@@ -62,6 +62,16 @@ public class StorageTests
     }
 
     [Fact]
+    public void ANewBaselineOutlastsItsSummary()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(40);
+        track.Squad.Workout.RestartBaseline(1, track.NowS);
+        track.RunFor(15).Export();
+        track.Store.Entries.Remove(StoreKey.Summary(track.Squad.Workout.Header.Id, 1));
+        Assert.InRange(track.Reload(connects: false).Effort.Watch.Progress, 0.2, 0.3);
+    }
+
+    [Fact]
     public async Task AWorkoutLeftOpenEndsByItselfAndDeletingItLeavesNothing()
     {
         Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(10);
@@ -75,6 +85,7 @@ public class StorageTests
 
     [Theory]
     [InlineData("""{"version":2}""", "newer version")]
+    [InlineData("""{"athletes":{"1":"A"},"version":2}""", "newer version")]
     [InlineData("""{"version":""", "damaged")]
     public void DataThatCannotBeReadIsNeverOverwritten(string roster, string reason)
     {
