@@ -38,6 +38,29 @@ public class PodSessionTests
     }
 
     [Fact]
+    public void AChangeThatIsTakenBackBeforeThePressIsNotMade()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(3);
+        PodSession pod = track.Squad.Pods[0];
+        var draft = new PodDraft(track.Squad, pod) { Site = Site.LeftShank, PodName = "Left" };
+        Assert.Null(draft.Apply());
+        (draft.Site, draft.PodName) = (Site.Sacrum, "Pod-0");
+        Assert.Null(draft.Apply());
+        track.Press().RunFor(10);
+        Assert.Equal((Site.Sacrum, "Pod-0", 1, null), (pod.Known.Site, pod.StoredName, pod.Known.AthleteId, pod.Changes.Doing));
+    }
+
+    [Fact]
+    public void AHeightTypedAtALegsPodReachesTheSacrumBesideItsOwnChange()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum, Site.LeftShank).RunFor(3);
+        Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[0]) { WatchCountsStrides = true }.Apply());
+        Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[1]) { HeightCm = 190 }.Apply());
+        PodSettings stored = new SettingsStore(track.Press().RunFor(5).Links[0].Pod.Storage).Settings;
+        Assert.Equal((Site.Sacrum, 1900, true), (stored.Site, stored.HeightMillimetres, stored.WatchCountsStrides));
+    }
+
+    [Fact]
     public void ADraftSaysWhatToMend()
     {
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(3);
