@@ -114,6 +114,7 @@ public sealed class PageTests(CoachSite.Host site) : IDisposable
         await tab.ChooseAsync(pod);
         await tab.Field("Athlete's name").FillAsync("A");
         await tab.Field("Height").FillAsync("181");
+        await Expect(tab.Page.Locator("select:has([value=Sacrum]) option")).ToHaveCountAsync(PodSites.All.Length);
         await tab.Button("Save").ClickAsync();
         await tab.RunUntilShownAsync("Press the button on the pod");
         pod.Pod.Board.IsButtonPressed = true;
