@@ -89,15 +89,18 @@ internal sealed class ImportCommand : WearableCommand
             MassKg = parsed.GetValue(_mass),
             OffsetsS = parsed.GetValue(_offsets) ?? [],
         });
+
+        // Drawn first, since other imports into the data set wait from the listing to the commit.
+        string? page = imported.Alignments is [] ? null : AlignmentReport.ToHtml(Path.GetFileName(path), imported.Alignments);
         using var files = new OutputFiles();
         List<string> lines =
         [
             .. imported.Alignments.Select(alignment => alignment.Summary),
             .. _listing.Write(parsed, files, [(path, imported)], ImuOrigin.Worn),
         ];
-        if (imported.Alignments.Count > 0)
+        if (page is not null)
         {
-            files.WriteText(picture, text => text.Write(AlignmentReport.ToHtml(Path.GetFileName(path), imported.Alignments)));
+            files.WriteText(picture, text => text.Write(page));
             lines.Add($"Look at the alignment in {picture}");
         }
 

@@ -10,6 +10,7 @@ internal static class TrialListWriter
     public static void Add(OutputFiles files, string folder, IEnumerable<Dictionary<string, object?>> trials)
     {
         string path = TrialList.PathIn(folder);
+        files.Reserve(path);
         Sheet sheet = File.Exists(path) ? InputFile.Read(path, file => Load(new TextFile(file))) : new([], ',', [], [], []);
         bool hasDecimalComma = sheet.Separator != ',' && sheet.Rows.SelectMany(row => row.Values).Any(
             cell => cell.Split(',') is [{ Length: > 0 } whole, { Length: > 0 } part] && (whole + part).All(char.IsAsciiDigit));

@@ -14,6 +14,7 @@ internal sealed class OutputFiles : IDisposable
 
     private readonly List<PendingFile> _files = [];
     private readonly List<string> _newFolders = [];
+    private readonly List<FileTurn> _turns = [];
 
     /// <summary>Fails now, rather than after minutes of work, if the path cannot become a file or is one of the inputs.</summary>
     public static void CheckWritable(string path, IEnumerable<string?> inputs)
@@ -47,6 +48,25 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
+    /// <summary>Call before reading a file that this group will replace. Others that do so wait until it is finished.</summary>
+    public void Reserve(string path)
+    {
+        var turn = new FileTurn(path);
+        try
+        {
+            Uninterrupted(() =>
+            {
+                _turns.Add(turn);
+                MakeFolderFor(Paths.Resolve(path));
+            });
+            turn.Await(Uninterrupted);
+        }
+        catch (Exception failure) when (IsOfDisk(failure))
+        {
+            throw Unwritable(path, failure);
+        }
+    }
+
     /// <param name="write">Must leave the stream open.</param>
     public void Write(string path, Action<Stream> write)
     {
@@ -65,8 +85,7 @@ internal sealed class OutputFiles : IDisposable
         }
         catch (Exception failure) when (IsOfDisk(failure))
         {
-            string reason = failure is ArgumentOutOfRangeException ? "it is larger than a file may be there" : Reason(failure);
-            throw new InputException($"{path} cannot be written ({reason}). Make room, or choose another place.", failure);
+            throw Unwritable(path, failure);
         }
     }
 
@@ -102,9 +121,11 @@ internal sealed class OutputFiles : IDisposable
     public void Dispose() => Uninterrupted(() =>
     {
         _files.ForEach(file => file.Tidy());
+        _turns.ForEach(turn => turn.Dispose());
         _newFolders.OrderByDescending(folder => folder.Length).ToList()
             .ForEach(folder => PendingFile.Try(() => Directory.Delete(folder)));
         _files.Clear();
+        _turns.Clear();
         _newFolders.Clear();
         Unfinished.Remove(this);
     });
@@ -112,6 +133,12 @@ internal sealed class OutputFiles : IDisposable
     // The last is how .NET reports a file over the file system's or the user's limit.
     private static bool IsOfDisk(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    private InputException Unwritable(string path, Exception failure)
+    {
+        string reason = failure is ArgumentOutOfRangeException ? "it is larger than a file may be there" : Reason(failure);
+        return new InputException($"{path} cannot be written ({reason}). Make room, or choose another place.", failure);
+    }
 
     // The temporary name would mean nothing to the user.
     private string Reason(Exception failure) => _files.Aggregate(
@@ -123,16 +150,22 @@ internal sealed class OutputFiles : IDisposable
         lock (Gate)
         {
             var file = new PendingFile(path);
-            string folder = Path.GetDirectoryName(file.Temporary)!;
-            for (string? absent = folder; absent is not null && !Path.Exists(absent); absent = Path.GetDirectoryName(absent))
-            {
-                _newFolders.Add(absent);
-            }
-
-            Unfinished.Add(this);
             _files.Add(file);
-            Directory.CreateDirectory(folder);
+            MakeFolderFor(file.Temporary);
             return file.Create();
         }
+    }
+
+    // From here on, the group has something to undo.
+    private void MakeFolderFor(string fullPath)
+    {
+        string folder = Path.GetDirectoryName(fullPath)!;
+        for (string? absent = folder; absent is not null && !Path.Exists(absent); absent = Path.GetDirectoryName(absent))
+        {
+            _newFolders.Add(absent);
+        }
+
+        Unfinished.Add(this);
+        Directory.CreateDirectory(folder);
     }
 }
