@@ -75,6 +75,12 @@ internal static class TrialListWriter
             var sheet = new Sheet(
                 head[..^1], header.Separator, [.. RowReader.Split(text.Path, head[^1], header.Line, header.Separator)],
                 [.. table.Columns], []);
+            if (sheet.Titles.Concat(sheet.Headings).Any(text.IsMisread))
+            {
+                throw new InputException(
+                    $"{text.Path} has a title or a heading in a legacy code page that cannot be told. Save it as CSV in UTF-8.");
+            }
+
             while (table.NextRow())
             {
                 sheet.Rows.Add(Enumerable.Range(0, table.Columns.Length).ToDictionary(column => column, table.Verbatim));

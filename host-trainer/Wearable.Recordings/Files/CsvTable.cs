@@ -3,14 +3,12 @@ namespace Wearable.Recordings.Files;
 /// <summary>Reads a table of the project's own layouts, by the names in its header, however it was saved.</summary>
 internal sealed class CsvTable
 {
-    private readonly string _path;
+    private readonly TextFile _text;
     private readonly RowReader _rows;
     private readonly int _headerLine;
-    private readonly bool _isWesternByDefault;
 
     private CsvTable(TextFile text, RowReader rows, Header header) =>
-        (_path, _rows, _headerLine, Columns, _isWesternByDefault) =
-            (text.Path, rows, header.Line, header.Columns, text.IsWesternByDefault);
+        (_text, _rows, _headerLine, Columns) = (text, rows, header.Line, header.Columns);
 
     /// <summary>In lower case, with underscores for spaces.</summary>
     public string[] Columns { get; }
@@ -77,14 +75,14 @@ internal sealed class CsvTable
         int index = Array.IndexOf(Columns, column);
         return index == Array.LastIndexOf(Columns, column)
             ? index
-            : throw new InputException($"{_path}, line {_headerLine}: there are two {column} columns. Remove one.");
+            : throw new InputException($"{_text.Path}, line {_headerLine}: there are two {column} columns. Remove one.");
     }
 
     public int Require(string column) =>
         Find(column) is >= 0 and int index
             ? index
             : throw new InputException(
-                $"{_path}, line {_headerLine}: the {column} column is missing. docs/data.md gives the layout.");
+                $"{_text.Path}, line {_headerLine}: the {column} column is missing. docs/data.md gives the layout.");
 
     public bool NextRow() =>
         _rows.Next()
@@ -93,16 +91,10 @@ internal sealed class CsvTable
             : throw Problem($"it has {_rows.Count} cells but the header has {Columns.Length}. Mend or remove the line"));
 
     /// <summary>Empty for an absent column.</summary>
-    public string Text(int column)
-    {
-        string text = column < 0 ? "" : _rows.Text(column);
-        return !_isWesternByDefault || text.Split(' ').All(IsWestern)
-            ? text
-            : throw Problem($"{Columns[column]} is in a legacy code page that cannot be told. Save the file as CSV in UTF-8");
-    }
+    public string Text(int column) => column < 0 ? "" : RequireLegible(_rows.Text(column), Columns[column]);
 
     /// <summary>The cell with any line breaks in it, for writing it back. A zero inside a file would mark it as binary.</summary>
-    public string Verbatim(int column) => _rows[column].ToString().Replace('\0', ' ').Trim();
+    public string Verbatim(int column) => RequireLegible(_rows[column].ToString().Replace('\0', ' ').Trim(), Columns[column]);
 
     /// <summary>NaN for an absent column, or a cell that is empty or says that its value is missing.</summary>
     public double Number(int column) =>
@@ -112,10 +104,9 @@ internal sealed class CsvTable
 
     public InputException Problem(string causeAndMend) => _rows.Problem(causeAndMend);
 
-    // Another script, read as Western, is mostly accents and signs.
-    private static bool IsWestern(string word) =>
-        word.All(letter => char.IsAscii(letter) || char.IsLetter(letter) || letter is '’' or '–' or '\u00A0')
-        && word.Count(letter => !char.IsAscii(letter)) <= Math.Max(1, word.Count(char.IsAsciiLetter));
+    private string RequireLegible(string text, string column) => _text.IsMisread(text)
+        ? throw Problem($"{column} is in a legacy code page that cannot be told. Save the file as CSV in UTF-8")
+        : text;
 
     private static string Plain(string name) => name.ToLowerInvariant().Replace(' ', '_').Replace('\u00A0', '_');
 

@@ -27,9 +27,6 @@ internal sealed class TextFile(InputFile file)
 
     public string Path => file.Path;
 
-    /// <summary>Whether it is in a legacy code page that nothing in it identified.</summary>
-    public bool IsWesternByDefault => _text is StreamReader { CurrentEncoding.CodePage: 1252 or 28591 };
-
     public bool IsWorkbook => LooksLikeWorkbook(file.Head);
 
     /// <summary>Known once the text has been read to its end.</summary>
@@ -40,6 +37,10 @@ internal sealed class TextFile(InputFile file)
         ? null
         : $"Only its first sheet is read, not {string.Join(", ", OtherSheets.Select(sheet => $"\"{sheet.Name}\""))}. Save each "
             + "sheet that you need as a file of its own.";
+
+    /// <summary>Whether a piece of it looks like another script, in a legacy code page that nothing identified.</summary>
+    public bool IsMisread(string text) =>
+        _text is StreamReader { CurrentEncoding.CodePage: 1252 or 28591 } && !text.Split(' ').All(IsWestern);
 
     /// <summary>The lines that may hold titles and a header, each read when it is asked for.</summary>
     public IEnumerable<string> Head()
@@ -56,6 +57,11 @@ internal sealed class TextFile(InputFile file)
         string looked = string.Concat(_lines.Skip(skippedLines).Select(line => line + "\n"));
         return new RowReader(Path, new JoinedText(new StringReader(looked), _text), separator, skippedLines);
     }
+
+    // Another script, read as Western, is mostly accents and signs.
+    private static bool IsWestern(string word) =>
+        word.All(letter => char.IsAscii(letter) || char.IsLetter(letter) || letter is '’' or '–' or '\u00A0')
+        && word.Count(letter => !char.IsAscii(letter)) <= Math.Max(1, word.Count(char.IsAsciiLetter));
 
     private static bool LooksLikeWorkbook(byte[] head) => head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Text;
+using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
 
@@ -46,6 +48,26 @@ public sealed class TrialListTests : IDisposable
             TaskCreationOptions.LongRunning)));
         Assert.Equal(subjects, Subjects.Order());
         Assert.Equal(subjects.Length + 1, Directory.GetFileSystemEntries(_scratch["lab"]).Length);
+    }
+
+    [Theory]
+    [InlineData(1251, "file,subject,note\na.csv,one,новые кроссовки\n", false)]
+    [InlineData(936, "file,subject,备注\na.csv,one,\n", false)]
+    [InlineData(1252, "file,subject,note\na.csv,one,müde\n", true)]
+    public void AListIsRewrittenOnlyIfItsLettersAreKnown(int codePage, string list, bool isKnown)
+    {
+        string path = _scratch.Write("trials.csv", CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes(list));
+        using var files = new OutputFiles();
+        void AddRow() => TrialListWriter.Add(files, _scratch.Folder, [new() { ["file"] = "b.csv", ["subject"] = "two" }]);
+        if (!isKnown)
+        {
+            Assert.Contains("UTF-8", Assert.Throws<InputException>(AddRow).Message);
+            return;
+        }
+
+        AddRow();
+        files.Commit();
+        Assert.Equal(list + "b.csv,two,\n", File.ReadAllText(path));
     }
 
     private OutputFiles Add(string subject)
