@@ -13,9 +13,7 @@ internal sealed class Importer(ImportOptions options)
     private readonly List<string> _warnings = [];
 
     public static Imported Import(IReadOnlyList<string> paths, ImportOptions options) =>
-        paths.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw new InputException($"{twice.First()} is given twice. Give each file once.")
-            : new Importer(options).Join([.. paths.Select(path => LabFile.Read(path, options))]);
+        new Importer(options).Join(LabFile.ReadAll(paths, options));
 
     public Imported Join(List<LabFile> files)
     {
@@ -31,14 +29,18 @@ internal sealed class Importer(ImportOptions options)
 
         var converter = new SourceConverter(options, _warnings.Add);
         List<Sensor> sensors = Sensor.In(files, options);
-        List<Source> sources =
-            sensors.Count == 0 ? [] : [.. SiteChoice.Make(sensors, options, _warnings.Add).Select(converter.FromSensor)];
+        var sites = sensors.Count == 0 ? [] : SiteChoice.Make(sensors, options, _warnings.Add);
+        if (options.Mountings.Count > 1 && options.Mountings.Count != sites.Count)
+        {
+            throw new InputException(
+                $"{paths[0]}: --forward and --up are given {options.Mountings.Count} times, for {sites.Count} sites. "
+                + "Give them once, or once for each --site.");
+        }
+
+        List<Source> sources = [.. sites.Select(converter.FromSensor)];
         int worn = sources.Count;
-        sources.AddRange(
-            files
-                .Select(SourceConverter.FromCurves)
-                .Append(converter.FromPlates(files, hasSensors: worn > 0))
-                .OfType<Source>());
+        sources.AddRange(files.Select(converter.FromCurves).OfType<Source>());
+        sources.AddRange(converter.FromPlates(files, hasSensors: worn > 0) is { } force ? [force] : []);
         if (files.Find(file => !IsUsable(file, sensors) || sources.Count == 0) is { } useless)
         {
             throw new InputException(Inspecting.Uses.WhyUseless(useless));
@@ -51,13 +53,6 @@ internal sealed class Importer(ImportOptions options)
             if (source.Signals.FirstOrDefault(signal => !signals.TryAdd(signal.Key, signal.Value)).Key is { } twice)
             {
                 throw new InputException($"{source.File.Path} gives {twice}, and so does another file. Leave one out.");
-            }
-
-            _warnings.AddRange(source.File.Notes.Concat(source.Timeline.Notes).Select(note => $"{source.File.Path}: {note}"));
-            if (source.Timeline.Holes().Sum() is > 0 and long lost)
-            {
-                _warnings.Add(
-                    $"{source.File.Path}: {lost} samples are missing, at most {source.Timeline.Holes().Max()} in a row.");
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Wearable.Import.C3d;
 using Wearable.Import.Tables;
+using Wearable.Import.Timing;
 using Wearable.Recordings.Files;
 
 namespace Wearable.Import;
@@ -29,6 +30,11 @@ internal sealed record LabFile(string Path, Vendor Vendor)
         path,
         file => C3dReader.Recognizes(file.Head) ? C3dReader.Read(file) : TableReader.Read(OpenText(file), options, everyColumn));
 
+    public static List<LabFile> ReadAll(IReadOnlyList<string> paths, ImportOptions options) =>
+        paths.GroupBy(System.IO.Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw new InputException($"{twice.First()} is given twice. Give each file once.")
+            : [.. paths.Select(path => Read(path, options))];
+
     public static TextFile OpenText(InputFile file) =>
         file.Head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..]
             ? throw new InputException(
@@ -36,4 +42,14 @@ internal sealed record LabFile(string Path, Vendor Vendor)
             : new TextFile(file);
 
     public LabFile RequireSound() => Problems.Count == 0 ? this : throw new InputException(Problems[0]);
+
+    /// <summary>Tells what was mended or is missing, in the file and on one of its clocks.</summary>
+    public void Report(Timeline timeline, Action<string> warn)
+    {
+        Notes.Concat(timeline.Notes).ToList().ForEach(note => warn($"{Path}: {note}"));
+        if (timeline.Holes().ToList() is [_, ..] holes)
+        {
+            warn($"{Path}: {holes.Sum()} samples are missing, at most {holes.Max()} in a row.");
+        }
+    }
 }

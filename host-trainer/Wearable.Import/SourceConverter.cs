@@ -1,5 +1,4 @@
 using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
 using Wearable.Import.Forces;
 using Wearable.Import.Markers;
 using Wearable.Import.Sensors;
@@ -20,6 +19,7 @@ internal sealed class SourceConverter(ImportOptions options, Action<string> warn
     {
         (string site, Sensor sensor) = worn;
         EvenSignal?[] signals = SensorConverter.Convert(sensor, options, warn);
+        sensor.Parts.DistinctBy(part => part.Timeline).ToList().ForEach(part => part.File.Report(part.Timeline, warn));
         if (options.Mountings.Count > 0)
         {
             (Axis forward, Axis up) = options.Mountings[Math.Min(index, options.Mountings.Count - 1)];
@@ -56,24 +56,28 @@ internal sealed class SourceConverter(ImportOptions options, Action<string> warn
                 .ToDictionary(channel => $"{site}_{channel.First}", channel => channel.Second!));
     }
 
-    public static Source? FromCurves(LabFile file)
+    public Source? FromCurves(LabFile file)
     {
         List<Channel> curves = file.Channels.FindAll(channel => channel.Measure == Measure.Curve);
-        curves.FirstOrDefault()?.Timeline.RequireRoom(file.Path, file.Channels.Count);
-        if (curves.Find(curve =>
-                curve.Name.Contains("grf", StringComparison.OrdinalIgnoreCase)
-                && curve.Values.Any(value => Math.Abs(value) > 20)) is
-            { } large)
+        if (curves is not [{ Timeline: var timeline }, ..])
+        {
+            return null;
+        }
+
+        timeline.RequireRoom(file.Path, file.Channels.Count);
+        if (curves.Find(IsInNewtons) is { } large)
         {
             throw new InputException(
                 $"{file.Path}: {large.Name} is not in body weights. If it is in newtons, give --force-unit N.");
         }
 
-        return curves.Count == 0
-            ? null
-            : new Source(
-                file, curves[0].Timeline, null,
-                curves.ToDictionary(curve => ColumnNames.Snake(curve.Name), curve => curve.Timeline.Place(curve.Values)));
+        file.Report(timeline, warn);
+        return new Source(
+            file, timeline, null,
+            curves.ToDictionary(curve => ColumnNames.Snake(curve.Name), curve => curve.Timeline.Place(curve.Values)));
+
+        static bool IsInNewtons(Channel curve) =>
+            curve.Name.Contains("grf", StringComparison.OrdinalIgnoreCase) && curve.Values.Any(value => Math.Abs(value) > 20);
     }
 
     public Source? FromPlates(List<LabFile> files, bool hasSensors)
@@ -86,8 +90,7 @@ internal sealed class SourceConverter(ImportOptions options, Action<string> warn
 
         try
         {
-            (var signals, double weightN) = ForceConverter.Convert(plates, MarkerSet.In(plates[0].File), options, warn);
-            MassKg = double.IsNaN(weightN) ? MassKg : weightN / Imu.GravityMps2;
+            (var signals, MassKg) = ForceConverter.Convert(plates, MarkerSet.In(plates[0].File), options, warn);
             return new Source(plates[0].File, plates[0].Timeline, null, signals);
         }
         catch (InputException unusable) when (options.ForceIsOptional && hasSensors)

@@ -32,8 +32,8 @@ internal static class ForceConverter
         return single.Count > 0 ? single : whole;
     }
 
-    /// <returns>The columns, and the weight that they are divided by; NaN if the file was already in body weights.</returns>
-    public static (Dictionary<string, EvenSignal> Signals, double WeightN) Convert(
+    /// <returns>The columns, and the athlete's mass: as given, or as the plates showed; NaN if neither.</returns>
+    public static (Dictionary<string, EvenSignal> Signals, double MassKg) Convert(
         List<Triad> triads, MarkerSet? markers, ImportOptions options, Action<string> warn)
     {
         if (triads.Find(triad => triad.File.Vendor.Name != triads[0].File.Vendor.Name) is { } copy)
@@ -69,6 +69,7 @@ internal static class ForceConverter
             warn($"{path}: no step shows which way is forward, so grf_x is along the file's own first level axis.");
         }
 
+        triads.DistinctBy(triad => triad.Timeline).ToList().ForEach(triad => triad.File.Report(triad.Timeline, warn));
         Dictionary<string, EvenSignal> signals = [];
         Add(Side.Unknown, total);
         if (loaded.Count > 0 && FootSides.Find(plates, forward, markers, options) is { } sideOf)
@@ -93,7 +94,7 @@ internal static class ForceConverter
             );
         }
 
-        return (signals, first.IsPerWeight || loaded.Count == 0 ? double.NaN : weightN);
+        return (signals, first.IsPerWeight || loaded.Count == 0 ? options.MassKg ?? double.NaN : weightN / Imu.GravityMps2);
 
         double Leftward(Side side) => forward is null || !first.Triad.IsWhole
             ? 0

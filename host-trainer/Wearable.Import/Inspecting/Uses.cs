@@ -15,7 +15,9 @@ internal static class Uses
         bool hasForce = plates.Exists(IsLoaded) || file.Channels.Exists(channel => channel.Measure == Measure.Curve);
         if (sensors.FindAll(sensor => sensor.Gravity is "included" or "restorable") is { Count: > 0 } usable)
         {
-            string sites = usable.Exists(sensor => sensor.HasGyroscope) ? "any site" : "the sacrum (a leg needs a gyroscope)";
+            string sites = usable.Exists(sensor => sensor.HasGyroscope)
+                ? "any site"
+                : "the sacrum or a shank (a foot needs a gyroscope)";
             uses.Add(
                 timeline.RateHz < LeastRateHz ? $"import only: steps need at least {LeastRateHz} Hz"
                 : timeline.DurationS < ShortestS && timeline.RateHz > 0

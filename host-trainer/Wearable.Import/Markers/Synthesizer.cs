@@ -1,6 +1,5 @@
 using System.Numerics;
 using Wearable.Core;
-using Wearable.Core.Sensing;
 using Wearable.Import.Forces;
 using Wearable.Import.Timing;
 using Wearable.Recordings.Signals;
@@ -18,7 +17,7 @@ internal sealed class Synthesizer
     private readonly SynthesisOptions _options;
     private readonly MarkerSet _markers;
     private readonly Vector3 _up;
-    private readonly List<VirtualSensor> _sensors = [];
+    private readonly List<VirtualSensor> _sensors;
     private readonly Dictionary<string, EvenSignal> _references = [];
     private readonly List<string> _warnings = [];
     private readonly double _massKg;
@@ -27,57 +26,29 @@ internal sealed class Synthesizer
     public Synthesizer(IReadOnlyList<string> paths, SynthesisOptions options)
     {
         _options = options;
-        List<LabFile> files = [.. paths.Select(path => LabFile.Read(path, options.Import).RequireSound())];
+        List<LabFile> files = LabFile.ReadAll(paths, options.Import).ConvertAll(file => file.RequireSound());
         _markers = files.Select(MarkerSet.In).FirstOrDefault(set => set is not null) ?? throw NoMarkers(paths[0]);
-        _up =
-            _markers.Up != default
-                ? _markers.Up
-                : throw new InputException(
-                    $"{_markers.Path}: no markers are known to be on the pelvis and on a leg, so up is unknown. "
-                    + "docs/synthesis.md lists the labels.");
+        LabFile markerFile = files.First(file => file.Path == _markers.Path);
+        markerFile.Report(markerFile.Channels.First(IsMarker).Timeline, _warnings.Add);
+        _up = _markers.Up;
+        if (_up == default)
+        {
+            throw new InputException(
+                $"{_markers.Path}: no markers are known to be on the pelvis and on a leg, so up is unknown. "
+                + "docs/synthesis.md lists the labels.");
+        }
+
         Posture? standing = options.StandingPath is { } still
             ? Posture.Of(MarkerSet.In(LabFile.Read(still, new ImportOptions()).RequireSound()) ?? throw NoMarkers(still), .., _up)
             : null;
         RequireMetres();
-        var wanted =
-            options.Import.Sites.Count > 0 ? options.Import.Sites : [.. BodySites.All.Select(site => (site, (string?)null))];
-        _sensors.AddRange(Parallelism.Map(wanted, given => Fit(given.Site, given.Sensor, standing)).OfType<VirtualSensor>());
-        if (_sensors.Count == 0)
-        {
-            throw new InputException(
-                $"{_markers.Path}: no segment has three known markers. Name them, as in --site sacrum=LASI,RASI,SACR.");
-        }
-
-        _warnings.AddRange(
-            _sensors.Where(sensor => sensor.Segment.MisfitM > MostMisfitM)
-                .Select(sensor =>
-                    $"{_markers.Path}: the markers of {sensor.Site} miss their standing shape by "
-                    + $"{1000 * sensor.Segment.MisfitM:F0} mm. Check their labels."));
-        if (standing is null)
-        {
-            _warnings.Add(
-                "Without --standing, the sensors are level at mid-stance instead, which tilts those on a shank or a thigh.");
-        }
-
+        _sensors = FitAll(standing);
         _massKg = options.Import.MassKg ?? double.NaN;
-        List<Triad> plates = [.. files.SelectMany(ForceConverter.PlatesIn)];
-        if (files.Find(file => file.Path != _markers.Path && !plates.Exists(plate => plate.File == file)) is { } unused)
-        {
-            throw new InputException(
-                $"{unused.Path} holds no force. Give one trial at a time, and a standing trial with --standing.");
-        }
-
-        // A file of force is often an export of the C3D file's own plates, which must not count twice.
-        if (files.Count > 1)
-        {
-            plates.RemoveAll(plate => plate.File.Path == _markers.Path);
-        }
-
+        List<Triad> plates = Plates(markerFile, files.FindAll(file => file != markerFile));
         if (plates.Count > 0)
         {
-            _markers = OnClockOf(plates[0], files.First(file => file.Path == _markers.Path));
-            (_references, double weightN) = ForceConverter.Convert(plates, _markers, options.Import, _warnings.Add);
-            _massKg = double.IsNaN(weightN) ? _massKg : weightN / Imu.GravityMps2;
+            _markers = OnClockOf(plates[0], markerFile);
+            (_references, _massKg) = ForceConverter.Convert(plates, _markers, options.Import, _warnings.Add);
         }
 
         if (standing is not null)
@@ -92,7 +63,7 @@ internal sealed class Synthesizer
         OffPlates.MakeUnknown(_references, paths[^1], _warnings.Add);
     }
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<string> Warnings => [.. _warnings.Distinct()];
 
     /// <param name="placement">Turns and shifts each sensor at random; null leaves them level and in their places.</param>
     public Imported Record(Random? placement)
@@ -103,10 +74,30 @@ internal sealed class Synthesizer
             _markers.StartS + trimmed / _markers.RateHz, _markers.RateHz, new float[_markers.Frames - 2 * trimmed]);
         Recording recording = CommonGrid.Make(
             _markers.Path, signals.Concat(_references).ToDictionary(), [span], _options.Import.RateHz, 0);
-        return new Imported(recording, _options.Import.RateHz ?? _markers.RateHz, _massKg, [], _warnings);
+        return new Imported(recording, _options.Import.RateHz ?? _markers.RateHz, _massKg, [], Warnings);
     }
 
     private static InputException NoMarkers(string path) => new($"{path} holds no markers. Give a C3D or TRC file.");
+
+    private static bool IsMarker(Channel channel) => channel.Measure == Measure.Marker;
+
+    // A file of force is often an export of the C3D file's own plates, which must not count twice.
+    private static List<Triad> Plates(LabFile markerFile, List<LabFile> others)
+    {
+        const string Mend = "Give one trial at a time, and a standing trial with --standing.";
+        List<Triad> own = ForceConverter.PlatesIn(markerFile), given = [.. others.SelectMany(ForceConverter.PlatesIn)];
+        if (others.Find(file => !given.Exists(plate => plate.File == file)) is { } unused)
+        {
+            throw new InputException($"{unused.Path} holds no force. {Mend}");
+        }
+
+        if (own.Count > 0 && others.Find(file => file.Channels.Exists(IsMarker)) is { } trial)
+        {
+            throw new InputException($"{markerFile.Path} and {trial.Path} each hold both markers and force. {Mend}");
+        }
+
+        return others.Count > 0 ? given : own;
+    }
 
     // C3D has no stamps. Force that was exported from a cropped trial may be stamped from zero, or by the frames' numbers.
     private MarkerSet OnClockOf(Triad plate, LabFile markerFile)
@@ -140,6 +131,29 @@ internal sealed class Synthesizer
                 $"{_markers.Path}: in its stated unit, the pelvis is {heightM:G3} m above the legs' lowest marker. Mend the unit."
             );
         }
+    }
+
+    private List<VirtualSensor> FitAll(Posture? standing)
+    {
+        var wanted = _options.Import.Sites is [_, ..] sites ? sites : [.. BodySites.All.Select(site => (site, (string?)null))];
+        List<VirtualSensor> sensors =
+            [.. Parallelism.Map(wanted, given => Fit(given.Site, given.Sensor, standing)).OfType<VirtualSensor>()];
+        if (sensors.Count == 0)
+        {
+            throw new InputException(
+                $"{_markers.Path}: no segment has three known markers. Name them, as in --site sacrum=LASI,RASI,SACR.");
+        }
+
+        _warnings.AddRange(sensors.Where(sensor => sensor.Segment.MisfitM > MostMisfitM).Select(sensor =>
+            $"{_markers.Path}: the markers of {sensor.Site} miss their standing shape by {1000 * sensor.Segment.MisfitM:F0} mm. "
+            + "Check their labels."));
+        if (standing is null)
+        {
+            _warnings.Add(
+                "Without --standing, the sensors are level at mid-stance instead, which tilts those on a shank or a thigh.");
+        }
+
+        return sensors;
     }
 
     // Null for a site that nobody asked for and that has too few markers.

@@ -14,6 +14,9 @@ internal sealed class Sensor(Triad first)
     /// <summary>Gravity's own vector, or an orientation.</summary>
     public Triad? Attitude { get; set; }
 
+    /// <summary>Those that a conversion reads.</summary>
+    public IEnumerable<Triad> Parts => new[] { Acceleration, AngularRate, HasGravity ? null : Attitude }.OfType<Triad>();
+
     /// <summary>The device's name, or else the file's.</summary>
     public string Label => first.Meaning.Device is { Length: > 0 } device ? device : Path.GetFileName(first.File.Path);
 

@@ -145,8 +145,19 @@ public sealed class RealExportTests
             [Repository.SharedExport("c3d-treadmill-run.c3d"), Repository.SharedExport("treadmill-run-forces.txt")],
             new SynthesisOptions(new ImportOptions { SourceRateHz = 300, Sites = [("sacrum", null)] }));
         Imported imported = synthesizer.Record(null);
+        Assert.Contains(imported.Warnings, warning => warning.Contains("at the 300 Hz that you gave"));
         Assert.InRange(imported.MassKg, 75, 79);
         Assert.InRange(Differences(imported.Recording, skipped: 0).Single(column => column.Name == "grf_z").Difference, 0, 0.01);
+    }
+
+    [Theory]
+    [InlineData("c3d-treadmill-run.c3d", "given twice")]
+    [InlineData("c3d-plate-type4.c3d", "one trial at a time")]
+    public void MarkersAreNotJoinedWithAnotherTrialsForce(string second, string expected)
+    {
+        string[] paths = [Repository.SharedExport("c3d-treadmill-run.c3d"), Repository.SharedExport(second)];
+        var options = new SynthesisOptions(new ImportOptions { MassKg = 70, Sites = [("sacrum", null)] });
+        Assert.Contains(expected, Assert.Throws<InputException>(() => new Synthesizer(paths, options)).Message);
     }
 
     private static List<(string Name, double Difference)> Differences(Recording recording, int skipped)

@@ -158,6 +158,27 @@ public sealed class SensorExportTests : IDisposable
     }
 
     [Fact]
+    public void MountingsAreForAllSitesOrForEach()
+    {
+        string text = Table("time (s),Sensor,ax,ay,az", "{1},Lumbar,1,0,9.8\n{1},R_Tibia,2,0,9.8\n{1},L_Tibia,3,0,9.8");
+        (Axis, Axis) ahead = (Axis.X, Axis.Z), back = (Axis.MinusX, Axis.Z);
+        Assert.Contains("2 times, for 3 sites", _scratch.Refusal(text, Usual with { Mountings = [ahead, back] }));
+        Imported imported = _scratch.Import(text, Usual with { Mountings = [ahead, back, ahead] });
+        imported.AssertRow("left_shank_acc", 0, [-3, 0, 9.8]);
+        imported.AssertRow("right_shank_acc", 0, [2, 0, 9.8]);
+    }
+
+    [Fact]
+    public void LossesInAGyroscopesOwnFileAreTold()
+    {
+        string rotation = "time (s),gx (deg/s),gy (deg/s),gz (deg/s)\n"
+            + Lines(190, row => $"{(row < 100 ? row : row + 10) / 100.0},{Degrees}");
+        string[] paths =
+            [_scratch.Write("a.csv", Table("time (s),ax,ay,az", "{1}," + Metric)), _scratch.Write("b.csv", rotation)];
+        Assert.Contains($"{paths[1]}: 10 samples are missing, at most 10 in a row.", Importer.Import(paths, Usual).Warnings);
+    }
+
+    [Fact]
     public void ALegWornAnyWayIsTurnedByItsSwings()
     {
         Recording leg = Recordings(Repository.SharedDataSet("tripod-walk-imu-force"));
