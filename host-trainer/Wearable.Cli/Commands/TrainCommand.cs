@@ -66,7 +66,7 @@ internal sealed class TrainCommand : WearableCommand
         options = _network.Apply(parsed, [options], path + ".checkpoints")[0];
         ModelFile? general = ModelFile.Open(generalPath);
         List<Trial> trials = _trials.Load(parsed, forPods: desktop is null, subject, desktop?.NeedsLabels ?? true);
-        OutputFiles.CheckWritable(path, [generalPath, .. _trials.Files(parsed)]);
+        OutputFiles.CheckWritable(path, [generalPath, .. _trials.Files(parsed), .. _network.Files(parsed)]);
         if (subject is not null && trials.Select(trial => trial.Entry.DataSet).Distinct().ToList() is [_, _, ..] sets)
         {
             Terminal.Warn($"{subject} is taken to be one person in {string.Join(" and ", sets)}. If not, give one data set.");
@@ -93,9 +93,9 @@ internal sealed class TrainCommand : WearableCommand
     private static void TrainForDesktop(List<Trial> trials, TrainingOptions options, string path)
     {
         DesktopModel model = ProgressBar.Show("Training", advance => DesktopTrainer.Train(trials, options, advance));
-        byte[] bytes = model.ToBytes();
+        TensorFile file = model.ToFile();
         using var files = new OutputFiles();
-        files.Write(path, stream => stream.Write(bytes));
+        files.Write(path, file.Write);
         files.Commit();
         Console.WriteLine($"{model.Method.Name}: {model.Fit.Summary}");
         foreach ((string stage, float[] means) in model.Fit.Losses)
@@ -104,7 +104,7 @@ internal sealed class TrainCommand : WearableCommand
                 $"  {stage}: loss {means[0]:G3} at first, {means[means.Length / 2]:G3} halfway, {means[^1]:G3} at last");
         }
 
-        Console.WriteLine($"Wrote {path}: {bytes.Length} bytes. It runs in replay and evaluate, and not on a pod.");
+        Console.WriteLine($"Wrote {path}: {file.SizeBytes} bytes. It runs in replay and evaluate, and not on a pod.");
     }
 
     /// <param name="isUnseen">Whether the general model was made here, without this person.</param>

@@ -18,7 +18,7 @@ internal sealed class LabOptions
     };
 
     private readonly Option<string> _accelerationUnit =
-        Parameters.Choice("--acc-unit", "Overrides the files' unit", ["g", "mg", "m/s2", "mm/s2", "ft/s2"]);
+        Parameters.Choice("--acc-unit", "Overrides the files' unit", ["g", "mg", "m/s2", "cm/s2", "mm/s2", "ft/s2"]);
 
     private readonly Option<string> _rotationUnit = Parameters.Choice(
         "--gyr-unit", "Overrides the files' unit", ["deg/s", "rad/s"]);

@@ -34,6 +34,9 @@ internal sealed class NetworkOptions(string checkpointsDefault)
 
     public Option[] Options => [_size, _iterations, _settings, _unlabelled, _checkpoints];
 
+    /// <summary>The unlabelled data sets' own files, which no output may replace.</summary>
+    public IEnumerable<string> Files(ParseResult parsed) => (parsed.GetValue(_unlabelled) ?? []).SelectMany(TrialList.Files);
+
     /// <summary>Gives these options to those plans that they are for, and refuses any that is for none.</summary>
     /// <param name="checkpoints">The folder if the user names none; null to keep none.</param>
     public List<TrainingOptions> Apply(ParseResult parsed, IReadOnlyList<TrainingOptions> plans, string? checkpoints)

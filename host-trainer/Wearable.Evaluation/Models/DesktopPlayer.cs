@@ -13,7 +13,7 @@ namespace Wearable.Evaluation.Models;
 /// <summary>Runs a desktop model on a whole recording, and cuts its curves into steps.</summary>
 internal sealed record DesktopPlayer(DesktopModel Model) : IPlayer
 {
-    public long Bytes => Model.ToBytes().Length;
+    public long Bytes => Model.ToFile().SizeBytes;
 
     public Replay Play(IReadOnlyList<ImuStream> streams, string source, double heightM)
     {

@@ -13,9 +13,16 @@ internal interface IPlayer
     long Bytes { get; }
 
     /// <param name="path">Null for the shipped models.</param>
-    static IPlayer Open(string? path) => path is not null && DesktopModelFile.IsOne(path)
-        ? new DesktopPlayer(DesktopModelFile.Read(path, File.ReadAllBytes(path)))
-        : new PodPlayer(ModelFile.Open(path));
+    static IPlayer Open(string? path)
+    {
+        if (path is null || !DesktopModelFile.IsOne(path))
+        {
+            return new PodPlayer(ModelFile.Open(path));
+        }
+
+        using FileStream stream = File.OpenRead(path);
+        return new DesktopPlayer(DesktopModelFile.Read(path, stream));
+    }
 
     /// <param name="source">The recording, for the message if the model does not fit it.</param>
     /// <param name="heightM">NaN if unknown.</param>

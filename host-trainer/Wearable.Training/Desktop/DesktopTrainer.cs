@@ -42,7 +42,7 @@ internal static class DesktopTrainer
         return new DesktopModel(
             "The trained model", method, layout,
             method.Train(layout, sequences, new TrainingRun(method, sequences, options, advance)),
-            ModelDescription.Of(trials, method.Name, options.Seed));
+            ModelDescription.Of(trials, method.Name, options.Seed).PreTrainedOn(options.Unlabelled));
     }
 
     private static void RequireLabels(string dataSet, IDesktopMethod method, DesktopLayout layout, Sequence[] sequences)
@@ -52,8 +52,9 @@ internal static class DesktopTrainer
         if (steps < 2 * VariantPlanner.LeastSteps)
         {
             throw new InputException(
-                $"{dataSet}: only {steps} steps of the gait {Names.Of(layout.Gait)} have a measured force, and "
-                + $"{method.Name} needs {2 * VariantPlanner.LeastSteps}. Add longer trials.");
+                $"{dataSet}: only {steps} steps of the gait {Names.Of(layout.Gait)} were found and have a measured force, "
+                + $"and {method.Name} needs {2 * VariantPlanner.LeastSteps}. Add longer trials, or look at one with "
+                + "wearable replay.");
         }
 
         // Nothing would hold a network's output for such a curve, and it would be passed off as an estimate.

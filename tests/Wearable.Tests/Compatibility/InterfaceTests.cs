@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Wearable.Core.Sensing;
+using Wearable.Evaluation.Models;
+using Wearable.Evaluation.Replaying;
+using Wearable.Recordings;
 using Wearable.Simulation.Athletes;
 using Wearable.Training.Desktop;
 
@@ -39,12 +42,21 @@ public sealed class InterfaceTests : IDisposable
     public void KeysOfEachJsonOutput()
     {
         SimulatedDataSet.Write(_scratch["lab"], people: 3, trialS: 7, new Random(1));
+
+        // A peer's strides, and a model of the whole body, each add keys.
+        File.Copy(_scratch["lab/simulated1_run33.strides.csv"], _scratch["lab/simulated1_run33.peer.csv"]);
+        Recording measured = CurveTrack.Recording(new PodPlayer(null).Test(TrainerFormats.Run()));
+        Recording sensors = Track.Body().Record(Labs.ThreePods, 20);
+        _scratch.Write("body/run.csv", sensors with { Signals = sensors.Signals.Concat(measured.Signals).ToDictionary() });
+        _scratch.Write("body/trials.csv", "file,subject,height_m\nrun.csv,a,1.8\n");
+        File.Copy(Path.Combine(Snapshot.Folder, "Stored", "desktop-model-1", "pinn.safetensors"), _scratch["pinn"]);
         string[] commands =
         [
             "inspect lab/simulated1_run33.csv",
             "cost --site sacrum",
             "evaluate lab --site sacrum",
             "evaluate lab --site sacrum --method lstm --iterations 1 --fault none --fault lost_samples",
+            "evaluate body --site sacrum --site left_shank --site right_shank --model pinn",
             "explain lab --site sacrum --recording lab/simulated3_run40.csv --at 4",
         ];
         Snapshot.Match("Snapshots/json-keys.txt", string.Join('\n', commands.SelectMany(command =>

@@ -13,7 +13,8 @@ internal static partial class Snapshot
     public static bool IsAccepting => Environment.GetEnvironmentVariable(Switch) == "1";
 
     /// <param name="isComputed">Whether decimals may differ by one in their last digit, as processors round differently.</param>
-    public static void Match(string name, string text, bool isComputed = false)
+    /// <param name="isFinal">Whether it is never rewritten, once it exists.</param>
+    public static void Match(string name, string text, bool isComputed = false, bool isFinal = false)
     {
         string path = Path.Combine(Folder, name);
         string[] lines = [.. text.ReplaceLineEndings("\n").TrimEnd().Split('\n').Select(line => line.TrimEnd())];
@@ -22,7 +23,7 @@ internal static partial class Snapshot
             .TakeWhile(pair => isComputed ? AreAlike(pair.First, pair.Second) : pair.First == pair.Second)
             .Count();
         bool differs = same < Math.Max(kept.Length, lines.Length);
-        if (differs && IsAccepting)
+        if (differs && IsAccepting && !(isFinal && File.Exists(path)))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path));
             File.WriteAllText(path, string.Join('\n', lines) + "\n");
@@ -32,7 +33,9 @@ internal static partial class Snapshot
         Assert.False(
             differs,
             $"{name} differs at line {same + 1}.\nKept: {kept.ElementAtOrDefault(same)}\nNow:  {lines.ElementAtOrDefault(same)}\n"
-            + $"If that breaks no script and no stored file, run the tests with {Switch}=1 and commit the change.");
+            + (isFinal
+                ? "What users stored must still read as it did. Mend the reader, or add a version and a migration."
+                : $"If that breaks no script and no stored file, run the tests with {Switch}=1 and commit the change."));
     }
 
     public static bool AreAlike(string kept, string now) =>

@@ -5,7 +5,7 @@ namespace Wearable.Tests.Compatibility;
 /// </summary>
 public class StoredFileTests
 {
-    private static readonly StoredFormat[] Formats = [.. TrainerFormats.All, .. PodFormats.All];
+    private static readonly StoredFormat[] Formats = [.. TrainerFormats.All, .. DesktopFormats.All, .. PodFormats.All];
 
     public static TheoryData<string, int> Samples =>
         [.. Formats.SelectMany(format => Enumerable.Range(1, format.Version).Select(version => (format.Name, version)))];
@@ -22,6 +22,6 @@ public class StoredFileTests
         }
 
         Assert.True(Directory.Exists(folder), $"{sample} is missing. For a new version, run the tests with {Snapshot.Switch}=1.");
-        Snapshot.Match(sample + ".txt", string.Join('\n', format.Open(folder)), isComputed: true);
+        Snapshot.Match(sample + ".txt", string.Join('\n', format.Open(folder)), isComputed: true, isFinal: true);
     }
 }

@@ -9,27 +9,19 @@ using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
 using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Running;
-using Wearable.Training.Desktop.Sequences;
 
 namespace Wearable.Tests.Compatibility;
 
-/// <summary>What a researcher keeps.</summary>
+/// <summary>What a researcher keeps for pods.</summary>
 internal static class TrainerFormats
 {
     public static readonly StoredFormat[] All =
     [
         new("data-set", 1, folder => SimulatedDataSet.Write(folder, people: 1, trialS: 3.1, new Random(1)), OpenDataSet),
         new("weight-table", WeightTable.FormatVersion, MakeTables, folder => Files(folder).SelectMany(OpenTable)),
-        new("desktop-model", DesktopModelFile.FormatVersion, MakeDesktopModels, folder => Files(folder).Select(OpenDesktopModel)),
-        new("checkpoint", Checkpoint.FormatVersion, MakeCheckpoint, OpenCheckpoint),
     ];
 
-    private static TrainingOptions Interrupted => Runs.Options("lstm", "units=2 iterations=10");
-
-    private static IEnumerable<string> Files(string folder) => Directory.GetFiles(folder).Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Files(string folder) => Directory.GetFiles(folder).Order(StringComparer.Ordinal);
 
     private static Trial Unmeasured(Recording recording, string activity, params Site[] sites) => new(
         new TrialEntry("simulated", activity, "a", "1", activity, double.NaN, 0, ImuOrigin.Simulated),
@@ -42,17 +34,13 @@ internal static class TrainerFormats
     private static Trial Walk() =>
         Unmeasured(SimulatedGait.Record(Site.Sacrum, Gait.Walk, 20, new Random(1)), "walk", Site.Sacrum);
 
-    private static Trial Run() => Unmeasured(Track.Body().Record(Labs.ThreePods, 20), "run", Labs.ThreePods);
+    public static Trial Run() => Unmeasured(Track.Body().Record(Labs.ThreePods, 20), "run", Labs.ThreePods);
 
     private static IEnumerable<string> OpenDataSet(string folder) =>
-        new TrialLoader(Site.Sacrum, Assert.Fail)
-            .Load([folder])
-            .Select(trial =>
-                $"{trial.Entry.Subject}, session {trial.Entry.Session}, {trial.Entry.Origin}, {trial.Gait} at "
-                    + $"{trial.Entry.SpeedMps} m/s: "
-                + $"{trial.Stream.Count} samples "
-                + $"of {Names.List(trial.Stream.Channels)}, {trial.Reference.Signals.Count} curves, {trial.Contacts.Count()} "
-                + "contacts");
+        new TrialLoader(Site.Sacrum, Assert.Fail).Load([folder]).Select(trial =>
+            $"{trial.Entry.Subject}, session {trial.Entry.Session}, {trial.Entry.Origin}, {trial.Gait} at "
+            + $"{trial.Entry.SpeedMps} m/s: {trial.Stream.Count} samples of {Names.List(trial.Stream.Channels)}, "
+            + $"{trial.Reference.Signals.Count} curves, {trial.Contacts.Count()} contacts");
 
     private static void MakeTables(string folder)
     {
@@ -95,64 +83,6 @@ internal static class TrainerFormats
                             + $"{layer.Weights.Concat(layer.Scales).Concat(layer.Biases).Sum(value => value)}"));
     }
 
-    private static void MakeDesktopModels(string folder)
-    {
-        TrainingOptions[] all =
-        [
-            new("ser") { Signals = SignalSet.SacAcc },
-            new("knn") { Signals = SignalSet.SacAcc },
-            Runs.Options("lstm", "units=4 iterations=200"),
-            Runs.Options("ssl", "patch=2 width=16 blocks=1 feed_forward=16 batch=8 iterations=400 pretraining=0.1"),
-            Runs.Options("kinetics", "units=2 filters=1 gru=0 batch=8 bags=1 learning_rate=0.02 iterations=200"),
-        ];
-        Array.ForEach(all, options => Make(Runs.Squad(1, 2.8, 3.6).ConvertAll(trial => Narrow(trial, options)), options));
-        Make([Run()], Runs.Options("pinn", "units=4 layers=1 iterations=100"));
-
-        void Make(List<Trial> trials, TrainingOptions options) => File.WriteAllBytes(
-            Path.Combine(folder, options.Method + ".safetensors"), DesktopTrainer.Train(trials, options, _ => { }).ToBytes());
-
-        // Its last layers grow with the curves, which fewer channels keep few.
-        static Trial Narrow(Trial trial, TrainingOptions options) =>
-            options.Method == "kinetics" ? trial.With(stream => stream with { Channels = Channels.AccelerationZ }) : trial;
-    }
-
-    private static string OpenDesktopModel(string path)
-    {
-        var player = (DesktopPlayer)IPlayer.Open(path);
-        return $"{player.Model.Method.Name}, {player.Model.Layout.Signals.Length} signals to "
-            + $"{string.Join(' ', player.Model.Layout.Curves.Select(curve => curve.Name))}: "
-            + (player.Model.Method.NeedsLabels ? Steps(player, Runs.Trial()) : Means(player.Test(Run()).Body));
-
-        // The simulated sensors are not those of one body, so a model of the body finds no sensible steps in them.
-        static string Means(Estimates body) =>
-            $"means {string.Join(' ', body.Curves.Values.Append(body.SpeedMps).Select(curve => $"{curve.Average():F2}"))}";
-    }
-
-    private static string Steps(IPlayer player, Trial trial) =>
+    private static string Steps(PodPlayer player, Trial trial) =>
         $"mean peak {player.Test(trial).Steps.Average(step => step[Quantity.ForceZ].Max()):F2} BW";
-
-    private static void MakeCheckpoint(string folder)
-    {
-        int iterations = 0;
-        Assert.Throws<OperationCanceledException>(() => DesktopTrainer.Train(
-            Runs.Squad(1, 2.8, 3.6),
-            Interrupted with { Checkpoints = new Checkpoints(folder, Assert.Fail) { Interval = TimeSpan.Zero } },
-            _ => _ = ++iterations < 6 ? 0 : throw new OperationCanceledException()));
-    }
-
-    // Its name holds a hash of random weights, which another processor may round differently. So it takes a fresh one's place.
-    private static IEnumerable<string> OpenCheckpoint(string folder)
-    {
-        using var scratch = new Scratch();
-        MakeCheckpoint(scratch.Folder);
-        File.Copy(Files(folder).Single(), Files(scratch.Folder).Single(), overwrite: true);
-        List<string> told = [];
-        DesktopModel model = DesktopTrainer.Train(
-            Runs.Squad(1, 2.8, 3.6), Interrupted with { Checkpoints = new Checkpoints(scratch.Folder, told.Add) }, _ => { });
-        return
-        [
-            told.Single().Split(',')[0],
-            $"losses {string.Join(' ', model.Fit.Losses.Single().Means[..6].Select(loss => $"{loss:F2}"))}",
-        ];
-    }
 }

@@ -113,8 +113,8 @@ public sealed class FoundFaultTests : IDisposable
     {
         Trial trial = Samples.Trial(20);
         var options = DesktopModelTarget.Tiny("lstm", ("units", 2), ("iterations", 1));
-        var file = TensorFile.Read(DesktopTrainer.Train([trial], options, _ => { }).ToBytes());
-        DesktopModel model = DesktopModelFile.Read("m", (file with { Text = file.Text.Replace(old, changed) }).ToBytes());
+        TensorFile file = DesktopTrainer.Train([trial], options, _ => { }).ToFile();
+        DesktopModel model = (file with { Text = file.Text.Replace(old, changed) }).ToBytes().AsModel("m");
         Assert.StartsWith(
             $"m cannot be used: its {part}",
             Assert.Throws<InputException>(() => model.Estimate(model.Layout.Read(trial.Streams, "run"))).Message);

@@ -102,7 +102,7 @@ public class DesktopModelTests
     [Fact]
     public void AModelReadBackGivesTheSameForces()
     {
-        DesktopModel read = DesktopModelFile.Read("m", Small.Value.ToBytes());
+        DesktopModel read = Small.Value.ToBytes().AsModel("m");
         Assert.Equal(Forces(Small.Value), Forces(read));
         Assert.True(read.Description.IsSimulated);
 
@@ -124,7 +124,7 @@ public class DesktopModelTests
             }
 
             // The name of the number type and the header's padding say nothing, and may change.
-            if (Record.Exception(() => Assert.Equal(bytes, DesktopModelFile.Read("m", damaged).ToBytes())) is { } refusal)
+            if (Record.Exception(() => Assert.Equal(bytes, damaged.AsModel("m").ToBytes())) is { } refusal)
             {
                 Assert.StartsWith("m cannot be used", Assert.IsType<InputException>(refusal).Message);
             }
@@ -135,6 +135,6 @@ public class DesktopModelTests
     public void ANewerFileIsRefusedAsNewer()
     {
         byte[] bytes = new TensorFile("""{"format_version": 2}""", new Dictionary<string, StoredTensor>()).ToBytes();
-        Assert.Contains("Update wearable", Assert.Throws<InputException>(() => DesktopModelFile.Read("m", bytes)).Message);
+        Assert.Contains("Update wearable", Assert.Throws<InputException>(() => bytes.AsModel("m")).Message);
     }
 }

@@ -26,7 +26,7 @@ public class TeacherTests
     [InlineData("kinetics", SmallKinetics + " iterations=90 bags=1 learning_rate=0.01", "values shapes")]
     public void EachStageLearnsAndTheFileGivesAnUnseenRunnersForce(string method, string settings, string stages)
     {
-        DesktopModel model = DesktopModelFile.Read("m", Train(method, settings).ToBytes());
+        DesktopModel model = Train(method, settings).ToBytes().AsModel("m");
         Assert.Equal(stages.Split(' '), model.Fit.Losses.Select(stage => stage.Stage));
         Assert.All(model.Fit.Losses, stage => Assert.True(stage.Means[^1] < 0.85 * stage.Means[0], stage.Stage));
         var scores = new Evaluator(Squad[..2], [Site.Sacrum]).Score(new DesktopPlayer(model), [default])[0].DataSets[0].Scores;

@@ -30,7 +30,7 @@ internal static class DesktopModelFile
         return ModelFile.IsForDesktop(reader.ReadBytes(16));
     }
 
-    public static byte[] ToBytes(this DesktopModel model) => new TensorFile(
+    public static TensorFile ToFile(this DesktopModel model) => new(
         JsonSerializer.Serialize(
             new Header(
                 FormatVersion, model.Method.Name, Names.Of(model.Layout.Gait),
@@ -38,13 +38,13 @@ internal static class DesktopModelFile
                 model.Layout.CutoffHz, [.. model.Layout.Curves.Select(curve => curve.Name)],
                 model.Fit.Settings, model.Description.Text),
             Json),
-        model.Fit.Tensors).ToBytes();
+        model.Fit.Tensors);
 
-    public static DesktopModel Read(string name, byte[] bytes)
+    public static DesktopModel Read(string name, Stream stream)
     {
         try
         {
-            TensorFile file = TensorFile.Read(bytes);
+            TensorFile file = TensorFile.Read(stream);
             int version = JsonSerializer.Deserialize<Versioned>(file.Text, Json)?.FormatVersion ?? 0;
             if (version > FormatVersion)
             {

@@ -11,6 +11,8 @@ internal sealed record StoredTensor(long[] Shape, float[] Values)
 {
     public static StoredTensor Of(Tensor values) => new(values.shape, Network.Values(values.detach().cpu()));
 
+    public long SizeBytes => (long)sizeof(float) * Values.Length;
+
     /// <summary>Whether the shape holds just these values, and they are finite.</summary>
     public bool IsSound =>
         Shape.Length <= 8 && Array.TrueForAll(Shape, size => size is >= 0 and <= int.MaxValue)

@@ -10,40 +10,41 @@ namespace Wearable.Training.Desktop.Files;
 
 /// <summary>
 /// Named tensors and a text, in the safetensors layout, which PyTorch and others read too: the length of a JSON header, the
-/// header, and little-endian floats.
+/// header, and little-endian floats. It is streamed, since a network of a paper's size is larger than an array can be.
 /// </summary>
 internal sealed record TensorFile(string Text, IReadOnlyDictionary<string, StoredTensor> Tensors)
 {
-    private const int LengthBytes = sizeof(long);
+    private const int LengthBytes = sizeof(long), MostHeaderBytes = 100_000_000;
     private const string Metadata = "__metadata__", TextKey = "wearable", HashKey = "sha256";
 
+    public long SizeBytes => LengthBytes + Header().Length + Tensors.Values.Sum(tensor => tensor.SizeBytes);
+
     /// <exception cref="InvalidDataException">With the reason.</exception>
-    public static TensorFile Read(byte[] bytes)
+    public static TensorFile Read(Stream stream)
     {
-        long length = ModelFile.IsForDesktop(bytes)
-            ? BinaryPrimitives.ReadInt64LittleEndian(bytes)
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        byte[] opening = reader.ReadBytes(LengthBytes + 1);
+        long length = ModelFile.IsForDesktop(opening)
+            ? BinaryPrimitives.ReadInt64LittleEndian(opening)
             : throw new InvalidDataException("it is of another kind");
-        if (length > bytes.Length - LengthBytes)
+        long start = LengthBytes + length, dataBytes = stream.Length - start;
+        if (dataBytes < 0 || length > MostHeaderBytes)
         {
-            throw new InvalidDataException("it is cut short");
+            throw new InvalidDataException(dataBytes < 0 ? "it is cut short" : "it is corrupt: its header is too long");
         }
 
+        // Tensors that overlap could ask for the same bytes without end.
+        long left = dataBytes;
         try
         {
-            JsonObject header = JsonNode.Parse(bytes.AsSpan(LengthBytes, (int)length))!.AsObject();
+            stream.Position = LengthBytes;
+            JsonObject header = JsonNode.Parse(reader.ReadBytes((int)length))!.AsObject();
             string text = (string?)header[Metadata]?[TextKey] ?? throw new InvalidDataException("another program wrote it");
-            int start = LengthBytes + (int)length;
-
-            // Tensors that overlap could ask for the same bytes without end.
-            long left = bytes.Length - start;
             var file = new TensorFile(text, header.Where(entry => entry.Key != Metadata).ToDictionary(
                 entry => entry.Key,
                 entry => new StoredTensor(
                     entry.Value?["shape"].Deserialize<long[]>() ?? [],
-                    entry.Value?["data_offsets"].Deserialize<int[]>() is [>= 0 and int first, int end]
-                        && first <= end && end <= bytes.Length - start && (left -= end - first) >= 0
-                        ? MemoryMarshal.Cast<byte, float>(bytes.AsSpan(start + first, end - first)).ToArray()
-                        : throw new InvalidDataException("it is cut short"))));
+                    Values(entry.Value?["data_offsets"].Deserialize<long[]>()))));
             return file.Hash() != (string?)header[Metadata]![HashKey]
                 ? throw new InvalidDataException("it is corrupt: its checksum does not match")
                 : file.Tensors.Values.All(tensor => tensor.IsSound)
@@ -54,9 +55,35 @@ internal sealed record TensorFile(string Text, IReadOnlyDictionary<string, Store
         {
             throw new InvalidDataException("it is corrupt: its header cannot be read", failure);
         }
+
+        float[] Values(long[]? offsets)
+        {
+            if (offsets is not [>= 0 and long first, long end] || end < first || end > dataBytes
+                || end - first > Array.MaxLength || (left -= end - first) < 0)
+            {
+                throw new InvalidDataException("it is cut short");
+            }
+
+            float[] values = new float[(end - first) / sizeof(float)];
+            stream.Position = start + first;
+            stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+            return values;
+        }
     }
 
-    public byte[] ToBytes()
+    public void Write(Stream stream)
+    {
+        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+        byte[] header = Header();
+        writer.Write((long)header.Length);
+        writer.Write(header);
+        foreach (StoredTensor tensor in Tensors.Values)
+        {
+            stream.Write(MemoryMarshal.AsBytes(tensor.Values.AsSpan()));
+        }
+    }
+
+    private byte[] Header()
     {
         var header = new JsonObject { [Metadata] = new JsonObject { [TextKey] = Text, [HashKey] = Hash() } };
         long at = 0;
@@ -66,22 +93,12 @@ internal sealed record TensorFile(string Text, IReadOnlyDictionary<string, Store
             {
                 ["dtype"] = "F32",
                 ["shape"] = JsonSerializer.SerializeToNode(tensor.Shape),
-                ["data_offsets"] = new JsonArray(at, at += sizeof(float) * (long)tensor.Values.Length),
+                ["data_offsets"] = new JsonArray(at, at += tensor.SizeBytes),
             };
         }
 
         string json = header.ToJsonString();
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        byte[] padded = Encoding.UTF8.GetBytes(json.PadRight((json.Length + LengthBytes - 1) / LengthBytes * LengthBytes));
-        writer.Write((long)padded.Length);
-        writer.Write(padded);
-        foreach (StoredTensor tensor in Tensors.Values)
-        {
-            writer.Write(MemoryMarshal.AsBytes(tensor.Values.AsSpan()));
-        }
-
-        return stream.ToArray();
+        return Encoding.UTF8.GetBytes(json.PadRight((json.Length + LengthBytes - 1) / LengthBytes * LengthBytes));
     }
 
     private string Hash()

@@ -4,7 +4,6 @@ using Wearable.Recordings.DataSets;
 using Wearable.Training.Desktop.Files;
 using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
-using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
 
@@ -18,6 +17,9 @@ internal sealed class KineticsMethod : IDesktopMethod
 {
     private const int WindowSamples = KineticsNet.WindowSamples;
     private const double WeightDecay = 0.05;
+
+    // So that moments do not drown force in the loss. Stored networks give them at this scale, so it can never change.
+    private const float MomentGain = 0.3f;
 
     private static readonly Knob
         Units = new("units", 48, 512, 2, 2048),
@@ -101,7 +103,7 @@ internal sealed class KineticsMethod : IDesktopMethod
         .Select(bag => setting(TwoLosses) > 0 ? new[] { bag + "values", bag + "shapes" } : [bag + "values"])];
 
     private static Tensor Gains(DesktopLayout layout) =>
-        tensor(Array.ConvertAll(layout.Curves, curve => Layouts.OutputGain(curve.Quantity)));
+        tensor(Array.ConvertAll(layout.Curves, curve => curve.Quantity <= Quantity.ForceZ ? 1 : MomentGain));
 
     private static KineticsNet.Shape ShapeOf(DesktopLayout layout, Func<Knob, double> setting) => new(
         layout.Signals,

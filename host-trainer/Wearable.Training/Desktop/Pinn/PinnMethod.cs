@@ -26,7 +26,7 @@ internal sealed class PinnMethod : IBodyMethod
     private static readonly Curve[] Curves =
     [
         .. from quantity in Enum.GetValues<Quantity>()
-           where quantity is Quantity.ForceX or >= Quantity.ForceZ
+           where quantity is Quantity.ForceX or (>= Quantity.ForceZ and <= Quantity.AnkleAngle)
            from side in Legs
            select new Curve(side, quantity),
     ];
@@ -57,8 +57,17 @@ internal sealed class PinnMethod : IBodyMethod
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
         Site[] sites = [.. layout.Sites], feet = [.. Legs.Select(side => PinnInputs.Lowest(sites, side)!.Value)];
-        var windows = new Windows(
-            sequences.Select(sequence => PinnInputs.WithSpeeds(layout, sequence, feet)), run.Whole(PinnKnobs.WindowSamples));
+        Sequence[] read = [.. sequences.Select(sequence => PinnInputs.WithSpeeds(layout, sequence, feet))];
+        Site[] unknown = [.. feet.Where((_, foot) => !read.Any(sequence => sequence.Targets[foot].Any(float.IsFinite)))];
+        int windowSamples = run.Whole(PinnKnobs.WindowSamples);
+        if (unknown.Length > 0 && read.Any(sequence => sequence.Count >= windowSamples))
+        {
+            throw new InputException(
+                $"{Name} learns from the feet's speed, and found no whole stride at the {Names.List(unknown)}. That takes all "
+                + "six axes there: check the recordings with wearable inspect, and drop --channels.");
+        }
+
+        var windows = new Windows(read, windowSamples);
         using PinnNetwork network = run.Create(Name, () => new PinnNetwork(sites, knob => run[knob]));
         network.Measure(windows.Inputs);
         var loss = new PinnLoss(
@@ -90,10 +99,7 @@ internal sealed class PinnMethod : IBodyMethod
             throw new InputException($"{fit.Source} cannot be used: its signals or curves are not {Name}'s. Train it again.");
         }
 
-        using PinnNetwork network = fit.Restore(() =>
-            layout.Signals.SequenceEqual(Signals([.. layout.Sites])) && layout.Curves.SequenceEqual(Curves)
-                ? new PinnNetwork([.. layout.Sites], knob => fit[knob])
-                : throw new InputException($"These are not the signals and curves of {Name}."));
+        using PinnNetwork network = fit.Restore(() => new PinnNetwork([.. layout.Sites], knob => fit[knob]));
         return Windows.Slide(
             PinnInputs.Read(layout, sequence), fit.Whole(PinnKnobs.WindowSamples), inputs => Outputs(network.Read(inputs)));
     }

@@ -20,7 +20,8 @@ internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, St
     {
         try
         {
-            TensorFile file = TensorFile.Read(File.ReadAllBytes(path));
+            using FileStream stream = File.OpenRead(path);
+            TensorFile file = TensorFile.Read(stream);
             int version = JsonSerializer.Deserialize<Dictionary<string, int>>(file.Text)?.GetValueOrDefault(VersionKey) ?? 0;
             return version > FormatVersion
                 ? throw new InputException(
@@ -54,7 +55,7 @@ internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, St
                 .Append((LossesName, new StoredTensor([Losses.Length], Losses)))
                 .ToDictionary());
         using var files = new OutputFiles();
-        files.Write(path, stream => stream.Write(file.ToBytes()));
+        files.Write(path, file.Write);
         files.Commit();
     }
 }

@@ -5,6 +5,7 @@ using System.Text;
 using TorchSharp;
 using TorchSharp.Modules;
 using Wearable.Recordings;
+using Wearable.Recordings.Streams;
 using Wearable.Training.Desktop.Files;
 using Wearable.Training.Desktop.Sequences;
 using Wearable.Training.Fitting;
@@ -23,16 +24,24 @@ internal sealed class TrainingRun
 
     private readonly Dictionary<string, double> _settings;
     private readonly Dictionary<string, StoredTensor> _losses = [];
-    private readonly Lazy<byte[]> _given;
+    private readonly string _shaping;
+    private readonly Lazy<byte[]> _data;
 
     /// <param name="advance">Told of each finished share of the work; the shares add up to 1.</param>
     public TrainingRun(IDesktopMethod method, IReadOnlyList<Sequence> sequences, TrainingOptions options, Action<double> advance)
     {
         (Options, Advance, _settings) = (options, advance, Knob.Choose(method, options));
-        _given = new(() => Hash(
-            string.Join(' ', method.Knobs.Where(knob => knob.ShapesStages).Select(knob => _settings[knob.Name])) + method.Name,
-            sequences.SelectMany(sequence => sequence.Inputs.Concat(sequence.Targets).Append([(float)sequence.HeightM]))
-                .Concat(options.Unlabelled.SelectMany(trial => trial.Streams).SelectMany(stream => stream.Signals()))));
+        _shaping = string.Join(' ', method.Knobs.Where(knob => knob.ShapesStages)
+            .Select(knob => FormattableString.Invariant($"{knob.Name}={this[knob]}")).Prepend(method.Name));
+
+        // A method may read more of a stream than its inputs, as pinn does for the feet's speed.
+        _data = new(() => Hash("", sequences
+            .SelectMany(sequence => sequence.Inputs.Concat(sequence.Targets).Append([(float)sequence.HeightM]))
+            .Concat(sequences.SelectMany(sequence => sequence.Streams)
+                .Concat(options.Unlabelled.SelectMany(trial => trial.Streams)).SelectMany(Rows))));
+
+        static IEnumerable<float[]> Rows(ImuStream stream) =>
+            [[(int)stream.Site, (int)stream.Channels], [.. stream.Lost.Select(isLost => isLost ? 1 : 0)], .. stream.Signals()];
     }
 
     public TrainingOptions Options { get; }
@@ -59,14 +68,7 @@ internal sealed class TrainingRun
         Parameter[] parameters = [.. network.parameters().Where(parameter => parameter.requires_grad)];
         using var descent = new Descent(parameters, schedule);
         Checkpoints? checkpoints = Options.Checkpoints;
-
-        // The first weights stand for every earlier stage.
-        string fingerprint = checkpoints is null ? "" : Convert.ToHexStringLower(Hash(
-            FormattableString.Invariant($"{Convert.ToHexString(_given.Value)} {Options.Seed} {schedule.Iterations}"),
-            [
-                [(float)schedule.LearningRate, (float)schedule.WeightDecay],
-                .. Fit.Weights(network).Values.Select(weight => weight.Values),
-            ])[..8]);
+        string fingerprint = checkpoints is null ? "" : Fingerprint(network, schedule);
         List<float> losses = [];
         if (checkpoints?.Find(stage, fingerprint, schedule.Iterations, Fits) is { } found)
         {
@@ -131,6 +133,18 @@ internal sealed class TrainingRun
         }
 
         return hash.GetHashAndReset();
+    }
+
+    // The part for the settings is the same on every machine, so a stored checkpoint can show that a release has kept it.
+    private string Fingerprint(nn.Module network, Schedule schedule)
+    {
+        byte[] settings = Hash(
+            FormattableString.Invariant($"{_shaping} {Options.Seed} {schedule.Iterations}"),
+            [[(float)schedule.LearningRate, (float)schedule.WeightDecay]]);
+
+        // The first weights stand for every earlier stage.
+        byte[] data = Hash(Convert.ToHexString(_data.Value), Fit.Weights(network).Values.Select(weight => weight.Values));
+        return $"{Convert.ToHexStringLower(settings[..4])}-{Convert.ToHexStringLower(data[..8])}";
     }
 
     private long Seed(string name, int iteration) =>

@@ -37,7 +37,9 @@ internal sealed class SslMethod : IDesktopMethod
         PreTrainingRatio = new("pretraining", 3, 167, 0, 10_000) { IsWhole = false, ShapesStages = false },
         LabelsPercent = new("labels_percent", 100, 100, 0.01, 100) { IsWhole = false, ShapesStages = false };
 
-    private static readonly Signal[] Axes = [.. Signal.Every.Where(signal => signal.Channel < Imu.FrameLength)];
+    // Stored networks have an input for each of these, so a site that is added later must not join them.
+    private static readonly Signal[] Axes =
+        [.. Signal.Every.Where(signal => signal.Site <= Site.Trunk && signal.Channel < Imu.FrameLength)];
 
     public string Name => "ssl";
 

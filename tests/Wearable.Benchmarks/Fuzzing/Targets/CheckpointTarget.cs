@@ -3,7 +3,6 @@ using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Training;
 using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
 using Wearable.Training.Desktop.Running;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
@@ -32,7 +31,7 @@ internal sealed class CheckpointTarget() : FuzzTarget("checkpoint")
     {
         try
         {
-            return DesktopModelFile.Read("The result", Train(folder, _ => { }).ToBytes()).Fit.Losses.Any();
+            return Train(folder, _ => { }).ToBytes().AsModel("The result").Fit.Losses.Any();
         }
         catch (InputException refusal) when (refusal.Message.StartsWith("Training diverged", StringComparison.Ordinal))
         {

@@ -24,7 +24,7 @@ internal sealed class DesktopModelTarget() : FuzzTarget("desktop-model")
 
     public static byte[] MutateTensors(byte[] bytes, Random random)
     {
-        TensorFile file = TensorFile.Read(bytes);
+        TensorFile file = TensorFile.Read(new MemoryStream(bytes));
         Dictionary<string, StoredTensor> tensors = file.Tensors.ToDictionary();
         string name = random.Pick([.. tensors.Keys]);
         (long[] shape, float[] values) = tensors[name];

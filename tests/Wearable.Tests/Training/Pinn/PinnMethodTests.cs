@@ -94,6 +94,19 @@ public class PinnMethodTests
             () => DesktopTrainer.Train(trials, options, _ => throw new OperationCanceledException()));
         Assert.Equal(Brief(trials).ToBytes(), DesktopTrainer.Train(trials, options, _ => { }).ToBytes());
         Assert.Contains("after 1 of 3", Assert.Single(told));
+
+        // The network does not read the sideways axis, but the feet's speed comes from it too.
+        DesktopTrainer.Train(
+            [trials[0].With(stream => stream.Change((_, channel, old) => old[channel] * (channel == 1 ? 1.1 : 1)))], options,
+            _ => { });
+        Assert.Single(told);
+    }
+
+    [Fact]
+    public void FeetWhoseSpeedCannotBeKnownAreRefused()
+    {
+        Trial noRoll = Teachers.Value[0].With(stream => stream with { Channels = Channels.All & ~(Channels)(1 << 3) });
+        Assert.Contains("all six axes", Assert.Throws<InputException>(() => Brief([noRoll])).Message);
     }
 
     [Theory]
