@@ -66,13 +66,20 @@ internal sealed class DistillCommand : WearableCommand
         List<Trial> recorded = _trials.LoadUnmeasured(parsed, teacher.Sites, parsed.GetValue(_subject));
         OutputFiles.CheckWritable(path, [teacherPath, generalPath, .. _trials.Files(parsed)]);
         TrainingOptions options = _table.Plan(parsed, method, parsed.GetValue(_seed)) with { Teacher = teacher.Description };
-        List<Trial> trials = teacher.Label(recorded, sites, parsed.GetValue(_augment) ?? 0, options.Seed, Terminal.Warn);
+        List<Trial> trials =
+            _trials.Narrow(parsed, teacher.Label(recorded, sites, parsed.GetValue(_augment) ?? 0, options.Seed, Terminal.Warn));
         if (_table.Tune(parsed, trials, sites, general, method is not null, options, path) is { } gain)
         {
             Console.WriteLine($"\nHow far each is from the teacher, on what a trial model was not fitted to: {gain.HeldBack}.");
             foreach ((DataSetResult before, DataSetResult after) in gain.Sets)
             {
                 Terminal.Print(ResultTables.Gain(before, after));
+                if (after.Scores.VerticalRmseBw > before.Scores.VerticalRmseBw)
+                {
+                    Terminal.Warn(
+                        "The trial model is further from the teacher than the general one. It may not have met the held-back "
+                        + "pace: record three paces or more.");
+                }
             }
         }
 

@@ -75,6 +75,11 @@ internal sealed class EvaluateCommand : WearableCommand
                 + "Give one or the other.");
         }
 
+        if (parsed.GetValue(_bits) is not null && !plans.Exists(plan => plan.Options.DesktopMethod is null))
+        {
+            throw new InputException("--bits is for training a pod's table. Drop it, or give a pod's --method.");
+        }
+
         plans = [.. plans.Zip(
             _network.Apply(parsed, plans.ConvertAll(plan => plan.Options), null), (plan, options) => (plan.Scenario, options))];
         IPlayer? player = plans.Count == 0 ? IPlayer.Open(modelPath) : null;
@@ -86,7 +91,7 @@ internal sealed class EvaluateCommand : WearableCommand
             });
         if (reportPath is not null)
         {
-            OutputFiles.CheckWritable(reportPath, [modelPath, .. _trials.Files(parsed)]);
+            OutputFiles.CheckWritable(reportPath, [modelPath, .. _trials.Files(parsed), .. _network.Files(parsed)]);
         }
 
         // A set of signals that the data lacks should stop a long comparison before it starts.

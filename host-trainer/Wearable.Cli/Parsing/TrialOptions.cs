@@ -37,10 +37,17 @@ internal sealed class TrialOptions
             Others = standAlone ? [] : sites[1..],
             ReadsLabels = readsLabels,
         };
-        return Load(parsed, loader, sites, trial => forPods || trial.Stream.Site == sites[0]);
+        return Narrow(parsed, Load(parsed, loader, sites, trial => forPods || trial.Stream.Site == sites[0]));
     }
 
-    /// <summary>For a pod's model that another labels: trials with the named sensors and that one's, and nothing else.</summary>
+    /// <summary>Leaves each sensor only the channels that were asked for.</summary>
+    public List<Trial> Narrow(ParseResult parsed, List<Trial> trials)
+    {
+        Channels allowed = parsed.GetValue(_channels) ?? Channels.All;
+        return trials.ConvertAll(trial => trial.With(stream => stream with { Channels = stream.Channels & allowed }));
+    }
+
+    /// <summary>For a pod's model that another labels: the named sensors and that one's, with every channel.</summary>
     public List<Trial> LoadUnmeasured(ParseResult parsed, Site[] teacher, string? subject)
     {
         PodSites.Require(Sites(parsed));
@@ -55,12 +62,9 @@ internal sealed class TrialOptions
 
     private List<Trial> Load(ParseResult parsed, TrialLoader loader, Site[] sites, Func<Trial, bool> isWanted)
     {
-        Channels allowed = parsed.GetValue(_channels) ?? Channels.All;
         Gait? gait = parsed.GetValue(_gait);
-        List<Trial> trials = [.. loader
-            .Load(parsed.GetRequiredValue(DataSets))
-            .Where(trial => isWanted(trial) && (gait is null || trial.Gait == gait))
-            .Select(trial => trial.With(stream => stream with { Channels = stream.Channels & allowed }))];
+        List<Trial> trials = loader.Load(parsed.GetRequiredValue(DataSets))
+            .FindAll(trial => isWanted(trial) && (gait is null || trial.Gait == gait));
         return trials.Count > 0
             ? trials
             : throw new InputException(

@@ -20,6 +20,9 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
     private const StepFlags Doubts =
         StepFlags.WarmUp | StepFlags.Clipped | StepFlags.Gap | StepFlags.Mounting | StepFlags.WrongLeg;
 
+    /// <summary>The gaits in which it is a table that joins several pods' steps.</summary>
+    private Gait[] Joins { get; init; } = [];
+
     public static Teacher Of(IPlayer player) => player switch
     {
         DesktopPlayer { Model: var model } => new(player, [.. model.Layout.Sites], [model.Layout.Gait], model.Description),
@@ -44,6 +47,7 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
         {
             throw new InputException(
                 $"{trials[0].Entry.DataSet}: the teacher knows the gait {gaits}, and found no clean step of it to label. "
+                + (Joins.Length > 0 ? "It needs all six axes of each pod, on one clock. " : "")
                 + "Check the trials' activity, or look at one with wearable replay.");
         }
 
@@ -62,11 +66,20 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
         new PodPlayer(table),
         Array.FindAll(PodSites.All, site => table.Table.Variants.Any(variant => Unsided(variant.Layout.Site) == Unsided(site))),
         [.. table.Table.Variants.Select(variant => variant.Layout.Gait).Distinct()],
-        table.Description);
+        table.Description)
+    {
+        Joins = [.. table.Table.Joins.Select(join => join.Sacrum.Layout.Gait)],
+    };
 
     private Trial Label(Trial trial)
     {
         Replay replay = Player.Test(trial.Unmeasured().Only(Sites));
+        if (Joins.Contains(trial.Gait) && replay.Steps.All(step => step.Sensors.Count() == 1))
+        {
+            // The labels would be a single pod's, which would then only teach itself.
+            return trial with { Reference = Reference.Nothing };
+        }
+
         Recording curves = CurveTrack.Recording(replay);
         Dictionary<(Side, Quantity), EvenSignal> signals = [];
         foreach ((Side side, Quantity quantity) in Names.CurveColumns)

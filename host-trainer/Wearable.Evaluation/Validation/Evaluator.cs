@@ -19,9 +19,7 @@ namespace Wearable.Evaluation.Validation;
 /// <param name="Sites">Those to score. Trials of the other leg may still train.</param>
 internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site> Sites)
 {
-    /// <summary>
-    /// Whether a pod's methods too are tested on only the first fold of people, as desktop networks always are.
-    /// </summary>
+    /// <summary>Whether only the first fold of people is tested, as it always is for desktop networks.</summary>
     public bool OneFold { get; init; }
 
     /// <param name="own">Null for the shipped models.</param>
@@ -34,9 +32,10 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
     public List<EvaluationResult> Score(IPlayer player, IReadOnlyList<WearFault> faults)
     {
         RequireSomeScored();
+        Trial[] scored = [.. (OneFold ? Split.Folds(Trials).First().SelectMany(own => own) : Trials).Where(IsScored)];
         return [.. faults.Select(fault =>
         {
-            TestedTrial[] tested = Parallelism.Map([.. Trials.Where(IsScored)], trial => Test(trial.With(fault), player, null));
+            TestedTrial[] tested = Parallelism.Map(scored, trial => Test(trial.With(fault), player, null));
             string names = string.Join(", ", tested.Select(trial => trial.Model.Name).Distinct());
             long? bytes = player.Bytes is > 0 and var size ? size : null;
             return Result(tested, fault, isGiven: true) with { Model = names, ModelBytes = bytes };

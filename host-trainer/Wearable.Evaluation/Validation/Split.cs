@@ -11,21 +11,23 @@ internal sealed record Split(IReadOnlyList<Trial> Training, IReadOnlyList<Trial>
     /// <summary>For a model that is adapted: the trials of its general model, or none for the shipped one.</summary>
     public IReadOnlyList<Trial>? General { get; init; }
 
-    /// <param name="oneFold">Whether only the first fold's people are tested: every fifth, by name.</param>
+    /// <summary>Each fold's people, and each person's trials. A fold is every fifth person, by name.</summary>
+    public static IEnumerable<List<List<Trial>>> Folds(IReadOnlyList<Trial> trials) => trials
+        .GroupBy(trial => trial.Entry.Person).OrderBy(person => person.Key, StringComparer.Ordinal).Index()
+        .GroupBy(person => person.Index % FoldsOfPeople, person => person.Item.ToList()).Select(fold => fold.ToList());
+
+    /// <param name="oneFold">Whether only the first fold's people are tested.</param>
     public static List<Split> For(Scenario scenario, IReadOnlyList<Trial> trials, bool oneFold = false)
     {
-        List<List<Trial>> people = [.. trials.GroupBy(trial => trial.Entry.Person)
-            .OrderBy(person => person.Key, StringComparer.Ordinal).Select(person => person.ToList())];
-        var folds = people.Index().GroupBy(person => person.Index % FoldsOfPeople, person => person.Item)
-            .Take(oneFold ? 1 : FoldsOfPeople)
-            .Select(fold => (People: fold.ToList(), Split: Holding(trials, fold.SelectMany(own => own))))
+        var folds = Folds(trials).Take(oneFold ? 1 : FoldsOfPeople)
+            .Select(people => (People: people, Split: Holding(trials, people.SelectMany(own => own))))
             .ToList();
         if (scenario == Scenario.Others)
         {
-            return people.Count > 1
+            return trials.Any(trial => trial.Entry.Person != trials[0].Entry.Person)
                 ? folds.ConvertAll(fold => fold.Split)
                 : throw new InputException(
-                    $"{people[0][0].Entry.Person} is the only person, so no other can train. Use --scenario personal.");
+                    $"{trials[0].Entry.Person} is the only person, so no other can train. Use --scenario personal.");
         }
 
         List<Split> personal = [.. from fold in folds

@@ -30,20 +30,7 @@ public sealed class ImportCommandTests : IDisposable
     {
         _scratch.Write("lab/old.csv", "time_s\n0\n");
         _scratch.Write("lab/trials.csv", "My lab\nFile;Subject;Note;Slope deg\nold.csv;Zoë;\"a;b\";1,5\n");
-        string[] arguments =
-        [
-            "import",
-            "imu.csv",
-            "plate.csv",
-            "--rate",
-            "200",
-            "--subject",
-            "s2",
-            "--speed",
-            "3.2",
-            "--out",
-            "lab/new.csv.gz",
-        ];
+        string[] arguments = "import imu.csv plate.csv --rate 200 --subject s2 --speed 3.2 --out lab/new.csv.gz".Split(' ');
         Assert.Contains("s after imu.csv", Tool.Run(_scratch, arguments).Succeeded().Output);
         Tool.Run(_scratch, arguments).Succeeded();
         Assert.Matches(
@@ -56,6 +43,22 @@ public sealed class ImportCommandTests : IDisposable
             trial.Contacts.Take(5),
             contact =>
                 Assert.Contains(Runs.Trial(durationS: 20).Contacts, own => Math.Abs(own.ContactS - contact.ContactS) < 0.02));
+    }
+
+    [Fact]
+    public void OptionsSayWhatTheFilesLeaveUnsaid()
+    {
+        _scratch.Write(
+            "plates.csv", "Fz,Fz\n" + Lines(800, row => $"{(row / 50 % 4 == 0 ? 1.4 : 0)},{(row / 50 % 4 == 2 ? 0.7 : 0)}"));
+        const string Arguments = "import plates.csv --source-rate 400 --rate 200 --force-unit kN --mass 71.38 --left 2 --right 1 "
+            + "--subject s1 --session monday --activity walk --out lab/a.csv";
+        Tool.Run(_scratch, Arguments.Split(' ')).Succeeded();
+        TrialEntry entry = Assert.Single(TrialList.Read(_scratch["lab"]));
+        Assert.Equal(("monday", "walk"), (entry.Session, entry.Activity));
+        Recording read = RecordingFile.Read(entry.Path, _ => true);
+        Assert.InRange(read.TimesS.Length, 399, 400);
+        Assert.Equal(2, read.Signals["right_grf_z"][112], 0.05);
+        Assert.Equal(1, read.Signals["left_grf_z"][162], 0.05);
     }
 
     [Fact]
@@ -94,19 +97,16 @@ public sealed class ImportCommandTests : IDisposable
             + "Frame#\tTime\tLASI\t\t\tRASI\t\t\tLPSI\t\t\tRPSI\t\t\tLHEE\n\t\t"
             + string.Join('\t', Enumerable.Range(1, 5).Select(number => $"X{number}\tY{number}\tZ{number}"))
             + "\n\n"
-            + Lines(
-                200,
-                frame =>
-                    $"{frame + 1}\t{frame / 100.0}\t{string.Join('\t', pelvis
-                .Select(point =>
-                    Vector3.Transform(point, Matrix4x4.CreateRotationY(float.DegreesToRadians(degPerS * frame / 100))))
-                .Select((point, marker) => marker == 0 && frame is > 90 and < 110 ? "\t\t"
-                    : $"{point.X}\t{point.Y + 1000}\t{point.Z}"))}\t100\t50\t0");
+            + Lines(200, frame => $"{frame + 1}\t{frame / 100.0}\t{Markers(degPerS, frame)}\t100\t50\t0");
+        string Markers(float degPerS, int frame) => string.Join('\t', pelvis
+            .Select(point => Vector3.Transform(point, Matrix4x4.CreateRotationY(float.DegreesToRadians(degPerS * frame / 100))))
+            .Select((point, marker) =>
+                marker == 0 && frame is > 90 and < 110 ? "\t\t" : $"{point.X}\t{point.Y + 1000}\t{point.Z}"));
         _scratch.Write("turn.trc", Trc(30));
         _scratch.Write("still.trc", Trc(0));
         string[] arguments = ["synthesize", "turn.trc", "--standing", "still.trc", "--subject", "s1", "--out", "lab/turn.csv"];
         Tool.Run(_scratch, arguments).Succeeded();
-        Tool.Run(_scratch, [.. arguments, "--placements", "2"]).Succeeded();
+        Tool.Run(_scratch, [.. arguments, "--placements", "2", "--cutoff", "10"]).Succeeded();
         List<TrialEntry> trials = TrialList.Read(_scratch["lab"]);
         Assert.Equal([ImuOrigin.Markers], trials.Select(trial => trial.Origin).Distinct());
         float[][] rows =

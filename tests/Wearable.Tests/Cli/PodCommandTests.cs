@@ -1,9 +1,12 @@
 using System.Text.Json.Nodes;
 using Wearable.Core.Mounting;
+using Wearable.Core.Sensing;
 using Wearable.Link;
 using Wearable.Pod.Sensors;
+using Wearable.Recordings.DataSets;
 using Wearable.Simulation.Athletes;
 using Wearable.Simulation.Chips;
+using Wearable.Training;
 
 namespace Wearable.Tests.Cli;
 
@@ -26,6 +29,20 @@ public sealed class PodCommandTests : IDisposable
     }
 
     [Fact]
+    public void CostCountsTheModelThatItIsGiven()
+    {
+        Trial upAlone = Runs.Trial().With(stream => stream with { Channels = Channels.AccelerationZ });
+        _scratch.Write("own.wtb", Trainer.Train([upAlone], new("linear"), _ => { }).Bytes);
+        Assert.InRange(Heap("--model", "own.wtb"), 1, Heap() - 1000);
+
+        long Heap(params string[] options)
+        {
+            Tool run = Tool.Run(_scratch, ["cost", "--site", "sacrum", "--json", .. options]).Succeeded();
+            return (long)JsonNode.Parse(run.Output)["heap_bytes"];
+        }
+    }
+
+    [Fact]
     public void TrainRefusesATableOverBudgetAndSaysByHowMuch()
     {
         SimulatedDataSet.Write(_scratch["lab"], people: 1, trialS: 6, new Random(1));
@@ -42,9 +59,9 @@ public sealed class PodCommandTests : IDisposable
         _scratch.Write("own.wtb", Runs.Shipped.Bytes);
         _scratch.Write("patch.fw", SimulatedPatch.Create(isRevisionB: true));
         const string Arguments = "provision --site sacrum --name Lane-3 --mass 61.5 --height 1.72 --forward minus_z --up x "
-            + "--model own.wtb --patch patch.fw --serial-port COM9 --out pod";
+            + "--model own.wtb --patch patch.fw --watch-cadence strides --board tinys3 --serial-port COM9 --out pod";
         string output = Tool.Run(_scratch, Arguments.Split(' ')).Succeeded().Output;
-        Assert.Contains("--target ESP32_S3_OCTAL --serialport COM9", output);
+        Assert.Contains("--target ESP32_S3_QUAD --serialport COM9", output);
 
         // A pod that has been in use, so that its own newer settings must not win.
         var rig = new Rig(SensorKind.Bhi160B);
@@ -68,6 +85,7 @@ public sealed class PodCommandTests : IDisposable
         Assert.Equal(
             (61_500, 1720, Axis.MinusZ),
             (found.Settings.MassGrams, found.Settings.HeightMillimetres, found.Settings.Mounting.Forward));
+        Assert.True(found.Settings.WatchCountsStrides);
         Assert.NotEmpty(rig.RunFor(4).Steps);
     }
 

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Wearable.Core.Sensing;
+using Wearable.Evaluation.Models;
+using Wearable.Recordings.Models;
 using Wearable.Simulation.Athletes;
 
 namespace Wearable.Tests.Cli;
@@ -33,14 +36,45 @@ public sealed class TeacherCommandTests : IDisposable
         Assert.Contains(
             "Only measured force",
             Run("distill team --site sacrum --teacher teacher --augment 1 --out m").Succeeded().Output);
-        Assert.InRange(Error("--model m"), 0, 0.8 * Error("--seed 1"));
+        Assert.InRange(Error(" --model m"), 0, 0.8 * Error(""));
         Run("provision --site sacrum --model m --out pod").Succeeded();
+        Assert.True(ModelFile.Open(_scratch["m"]).Description.WasTrainedOn("lab"));
+        Assert.True(((DesktopPlayer)IPlayer.Open(_scratch["teacher"])).Model.Description.WasTrainedOn("team"));
 
-        double Error(string options) =>
-            (double)
-                JsonNode.Parse(Run($"evaluate lab --site sacrum --json {options}").Succeeded().Output)["data_sets"][0][
-                    "people"
-                ][0]["scores"]["vertical_rmse_bw"];
+        double Error(string options)
+        {
+            JsonNode result = JsonNode.Parse(Run($"evaluate lab --site sacrum --one-fold --json{options}").Succeeded().Output);
+            return (double)result["data_sets"][0]["scores"]["vertical_rmse_bw"];
+        }
+    }
+
+    [Fact]
+    public void ChannelsNarrowThePodAndNotItsTeacher()
+    {
+        _scratch.Write("team/run.csv", Track.Body().Record(Labs.ThreePods, 20));
+        _scratch.Write("team/trials.csv", "file,subject\nrun.csv,s01\n");
+        Run("distill team --site sacrum --channels acc_x,acc_z --out m").Succeeded();
+        Assert.Equal(
+            Channels.AccelerationX | Channels.AccelerationZ,
+            ModelFile.Open(_scratch["m"]).Table.Variants.Aggregate(Channels.None, (all, each) => all | each.Layout.Channels));
+    }
+
+    [Theory]
+    [InlineData("train", "--out")]
+    [InlineData("evaluate", "--report")]
+    public void AnUnlabelledRecordingIsNotOverwritten(string command, string output)
+    {
+        SimulatedDataSet.Write(_scratch["team"], people: 1, trialS: 4, new Random(1));
+        Run($"{command} lab --site sacrum --method ssl --unlabelled team {output} team/simulated1_run33.csv")
+            .Refused("would be overwritten");
+    }
+
+    [Fact]
+    public void CheckpointsThatTheUserNamedAreKept()
+    {
+        const string Command = "train lab --site sacrum --method lstm --iterations 2 --checkpoints kept --out m";
+        Run(Command).Succeeded();
+        Assert.Contains("Resuming lstm after 2 of 2", Run(Command).Succeeded().Error);
     }
 
     [Fact]
@@ -70,6 +104,7 @@ public sealed class TeacherCommandTests : IDisposable
     [InlineData("train lab --site trunk --method lstm --out m", "Choose --site from sacrum")]
     [InlineData("replay lab/simulated1_run33.csv --site trunk --out m", "only a desktop model")]
     [InlineData("evaluate lab --site sacrum --size paper", "for a desktop network")]
+    [InlineData("evaluate lab --site sacrum --bits 16", "--bits is for training")]
     [InlineData("distill lab --site sacrum --out m", "no sensor at the left_shank and right_shank")]
     [InlineData("distill lab --site sacrum --general g --method ser --out m", "one or the other")]
     public void BadInputGetsOneMessage(string arguments, string expected)

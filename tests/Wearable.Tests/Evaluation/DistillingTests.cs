@@ -38,6 +38,14 @@ public class DistillingTests
     }
 
     [Fact]
+    public void PodsThatCannotBeJoinedDoNotTeachThemselves()
+    {
+        Trial noGyroscopes = Labs.FukuchiThreePods[0].With(stream => stream with { Channels = Channels.Accelerometer });
+        var refusal = Assert.Throws<InputException>(() => Shipped.Label([noGyroscopes], [Site.Sacrum], 0, 1, Assert.Fail));
+        Assert.Contains("all six axes", refusal.Message);
+    }
+
+    [Fact]
     public void ALegsModelLearnsFromBothLegs() => Assert.Equal(
         [Site.LeftShank, Site.RightShank],
         Shipped.Label(Labs.FukuchiThreePods[..1], [Site.RightShank], 0, 1, Assert.Fail).Select(trial => trial.Stream.Site));

@@ -1,4 +1,5 @@
 using Wearable.Core;
+using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
@@ -32,6 +33,43 @@ public class ScoringTests
         Assert.InRange(steps[0].Contact.ContactS, 1.5, 1.9);
         Assert.InRange(steps[^1].EndS, 11, 11.5);
     }
+
+    [Fact]
+    public void RelativeErrorsAreOfTheRangesThatTheyName()
+    {
+        var pair = new CurvePair([1, 3, 1, 3], [0, 4, 0, 4]);
+        Assert.Equal((1, 50, 1), (pair.Rmse, pair.NrmsePercent, pair.Correlation));
+        Assert.Equal(100 / 3.0, pair.RelativeRmsePercent, 1e-9);
+        Assert.Equal(-1, new CurvePair([1, 3], [4, 0]).Correlation);
+        Assert.Equal(0, new CurvePair([1, 3], [0, 0]).Correlation);
+    }
+
+    [Fact]
+    public void AMetricsErrorIsAShareOfTheMeasuredOneAndPeopleCountEqually()
+    {
+        // Estimates that are 20 % under one person's force, and 25 % over another's.
+        List<ScoredStep> heavy = Steps(1.25f), light = Steps(0.8f)[..4];
+        var errors = MetricError.Of([heavy, light]).ToDictionary(error => error.Metric);
+        Assert.Equal(22.5, errors["active_peak_bw"].MeanAbsolutePercent, 0.01);
+        Assert.Equal((0.25 * PeakBw(heavy) + 0.2 * PeakBw(light)) / 2, errors["active_peak_bw"].MeanAbsolute, 1e-4);
+        Assert.Equal((0.25 * RiseBwPerS(heavy) + 0.2 * RiseBwPerS(light)) / 2, errors["loading_rate_bw_s"].MeanAbsolute, 0.01);
+        Assert.Equal(0, errors["contact_time_s"].MeanAbsolutePercent, 1e-3);
+
+        static List<ScoredStep> Steps(float gain) =>
+            Scorer(Replay, (Run with { Reference = Echo() }).WithForceTimes(gain).Reference).Score();
+
+        static double PeakBw(List<ScoredStep> steps) => steps.Average(step => step.Found[StepMetric.ActivePeak]);
+
+        // The rate is counted from the contact's threshold, which no gain scales.
+        static double RiseBwPerS(List<ScoredStep> steps) =>
+            steps.Average(step => step.Found[StepMetric.LoadingRate]) + 0.05 / 0.025;
+    }
+
+    [Fact]
+    public void AFinishedModelIsScoredOnTheFirstFoldWhereThatIsAsked() => Assert.Equal(
+        ["p0", "p5"],
+        new Evaluator(Runs.Squad(6, 3), [Site.Sacrum]) { OneFold = true }.Score(null).DataSets[0].People
+            .Select(person => person.Subject));
 
     [Fact]
     public void AMissedStepCountsAsZeroForce()
