@@ -12,7 +12,7 @@ internal static class LegAccuracy
     {
         Markdown.Table(
             "Legs of unseen runners", "Running", "Found (%)", "Contact (ms)", "Contact time (ms)", "Vertical (BW)",
-            "Mean curve (BW)", "Hip (%)", "Knee (%)", "Ankle (%)", "Speed (m/s)", "Peak foot speed (%)");
+            "Mean curve (BW)", "Hip (%)", "Knee (%)", "Ankle (%)", "Speed (m/s)", "Peak foot speed (%)", "Loading rate (%)");
         Running("Shank", Shanks);
         Running("Foot", Feet);
 
@@ -36,7 +36,8 @@ internal static class LegAccuracy
                 scores.Cell("contact_time_error_ms", 1), scores.Cell("vertical_rmse_bw", 3),
                 set.Cell("mean_curve_vertical_rmse_bw", 3), curves["hip_moment"].Cell("nrmse_percent", 1),
                 curves["knee_moment"].Cell("nrmse_percent", 1), curves["ankle_moment"].Cell("nrmse_percent", 1),
-                set["strides"].Cell("speed_error_mps", 3), set["strides"].Cell("peak_foot_speed_error_percent", 1));
+                set["strides"].Cell("speed_error_mps", 3), set["strides"].Cell("peak_foot_speed_error_percent", 1),
+                set["metric_errors"]![1].Cell("mean_absolute_percent", 1));
         }
 
         JsonNode Walking(string dataSet, string place, string[] sites)

@@ -79,7 +79,7 @@ public class LegCutterTests
     [InlineData("tan-walk-imu-force", (int)Site.RightShank, 95, 20, 0.06)]
     [InlineData("tripod-walk-imu-force", (int)Site.LeftShank, 95, 20, 0.06)]
     [InlineData("gaitmap-walk-foot", (int)Site.LeftFoot, 95, 35, 0.03)]
-    public void RecordedLegsMeetTheTargets(string dataSet, int site, double foundPercent, double contactMs, double speedMps)
+    public void RecordedLegsGiveTheirContactsAndSpeeds(string dataSet, int site, double foundPercent, double contactMs, double speedMps)
     {
         List<double> contactErrorsMs = [], speedErrorsMps = [];
         int expected = 0;

@@ -1,13 +1,10 @@
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Pod.Models;
 using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Models;
-using Wearable.Recordings.Streams;
 using Wearable.Training;
 using Wearable.Training.Quantization;
 
@@ -25,8 +22,26 @@ public class RealRunnerTests
         Assert.InRange(result.Scores.VerticalRmseBw, 0.03, 0.115);
         Assert.InRange(result.Scores.ForeAftRmseBw, 0.01, 0.055);
         AssertEvents(result.Scores);
+        Assert.InRange(result.Scores.LongestReadyAfterToeOffS, 0, 0.3);
         Assert.InRange(result.Scores.SideRightPercent, 98, 100);
         Assert.InRange(result.Scores.VerticalRmseBw - result.FloatVerticalRmseBw, -0.002, 0.002);
+        Assert.InRange(result.MetricErrors.Single(error => error.Metric == "active_peak_bw").MeanAbsolutePercent, 1, 4);
+        Assert.InRange(result.MetricErrors.Single(error => error.Metric == "contact_time_s").MeanAbsolutePercent, 1, 6);
+    }
+
+    [Fact]
+    public void AShankMeetsTheTargetsOnUnseenRunners()
+    {
+        List<Trial> legs = [.. Labs.FukuchiThreePods.SelectMany(trial => trial.BySensor().Skip(1))];
+        DataSetResult result = new Evaluator(legs, Labs.ThreePods[1..])
+            .CrossValidate(Scenario.Others, new TrainingOptions("linear"), _ => { })
+            .DataSets[0];
+        AssertEvents(result.Scores, contactTimeMs: 12);
+        Assert.InRange(result.Scores.VerticalRmseBw, 0.03, 0.14);
+        Assert.InRange(result.Scores.Of(Quantity.KneeMoment).NrmsePercent, 1, 9);
+        Assert.InRange(result.Scores.Of(Quantity.AnkleMoment).NrmsePercent, 1, 9);
+        Assert.InRange(result.Strides.SpeedErrorMps, 0.01, 0.15);
+        Assert.InRange(result.Strides.PeakFootSpeedErrorPercent, 0.1, 5);
     }
 
     // These are its training runners, so this only guards the shipped file against a change in Core.
@@ -56,17 +71,6 @@ public class RealRunnerTests
     }
 
     [Theory]
-    [InlineData("tripod-walk-imu-force")]
-    [InlineData("mobgap-walk-back")]
-    public void WalkingIsFoundAndNeverTakenForRunning(string dataSet)
-    {
-        List<ReplayedStep> steps = [.. TrialList.Read(Repository.SharedDataSet(dataSet)).SelectMany(entry =>
-            Runs.Steps(ImuStream.From(RecordingFile.Read(entry.Path, column => column.Contains("sacrum")), Site.Sacrum)))];
-        Assert.True(steps.Count > 100, $"{steps.Count} steps");
-        Assert.All(steps, step => Assert.Equal(Gait.Walk, step.Gait));
-    }
-
-    [Theory]
     [InlineData(Site.Sacrum)]
     [InlineData(Site.LeftShank)]
     [InlineData(Site.LeftFoot)]
@@ -80,11 +84,10 @@ public class RealRunnerTests
 
     private static DataSetResult Score(List<Trial> trials) => new Evaluator(trials, [Site.Sacrum]).Score(null).DataSets[0];
 
-    private static void AssertEvents(Scores scores)
+    private static void AssertEvents(Scores scores, double contactTimeMs = 15)
     {
         Assert.InRange(scores.ContactsFoundPercent, 99.5, 100);
         Assert.InRange(scores.ContactErrorMs, 0, 8);
-        Assert.InRange(scores.ContactTimeErrorMs, 0, 15);
-        Assert.InRange(scores.LongestReadyAfterToeOffS, 0, 0.3);
+        Assert.InRange(scores.ContactTimeErrorMs, 0, contactTimeMs);
     }
 }

@@ -1,0 +1,48 @@
+using Wearable.Core.Sensing;
+using Wearable.Core.Tables;
+using Wearable.Evaluation.Replaying;
+using Wearable.Evaluation.Scoring;
+using Wearable.Evaluation.Validation;
+using Wearable.Recordings.DataSets;
+using Wearable.Recordings.Files;
+using Wearable.Recordings.Streams;
+using Wearable.Training;
+
+namespace Wearable.Tests.Evaluation;
+
+/// <summary>The accuracy targets of walking, on public recordings.</summary>
+public class RealWalkerTests
+{
+    [Fact]
+    public void AFootsStridesAreNoWorseThanGaitmapsOwn()
+    {
+        (StrideScores ours, StrideScores peer) =
+            new Evaluator(Load("gaitmap-walk-foot", Site.LeftFoot), [Site.LeftFoot, Site.RightFoot])
+                .Score(null).DataSets[0].AgainstPeer;
+        Assert.InRange(ours.Matched, peer.Matched, ours.Listed);
+        Assert.InRange(ours.LengthErrorCm, 0.1, peer.LengthErrorCm);
+    }
+
+    [Fact]
+    public void LimsNetworkMeetsItsTargetOnUnseenWalkers()
+    {
+        Scores scores = new Evaluator(Load("schreiber-walk-virtual", Site.Sacrum), [Site.Sacrum])
+            .CrossValidate(Scenario.Others, new TrainingOptions("lim"), _ => { }).DataSets[0].Scores;
+        Assert.InRange(scores.Of(Quantity.ForceZ).NrmsePercent, 1, 8);
+        Assert.InRange(scores.Of(Quantity.ForceX).NrmsePercent, 1, 8);
+    }
+
+    [Theory]
+    [InlineData("tripod-walk-imu-force")]
+    [InlineData("mobgap-walk-back")]
+    public void WalkingIsFoundAndNeverTakenForRunning(string dataSet)
+    {
+        List<ReplayedStep> steps = [.. TrialList.Read(Repository.SharedDataSet(dataSet)).SelectMany(entry =>
+            Runs.Steps(ImuStream.From(RecordingFile.Read(entry.Path, column => column.Contains("sacrum")), Site.Sacrum)))];
+        Assert.True(steps.Count > 100, $"{steps.Count} steps");
+        Assert.All(steps, step => Assert.Equal(Gait.Walk, step.Gait));
+    }
+
+    private static List<Trial> Load(string dataSet, Site site) =>
+        new TrialLoader(site, _ => { }).Load([Repository.SharedDataSet(dataSet)]);
+}
