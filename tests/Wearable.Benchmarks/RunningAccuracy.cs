@@ -12,17 +12,8 @@ internal static class RunningAccuracy
     {
         string fukuchi = Path.Combine(data, "fukuchi-run-virtual");
         Markdown.Table(
-            "Unseen runners",
-            "Channels, method",
-            "Vertical (BW)",
-            "Added by quantization",
-            "Fore-aft (BW)",
-            "Sideways (BW)",
-            "Found (%)",
-            "Contact (ms)",
-            "Contact time (ms)",
-            "Side (%)",
-            "Latest result (s)");
+            "Unseen runners", "Channels, method", "Vertical (BW)", "Added by quantization", "Fore-aft (BW)", "Sideways (BW)",
+            "Found (%)", "Contact (ms)", "Contact time (ms)", "Side (%)", "Latest result (s)");
         JsonNode best = Unseen("All six, best", "--method", "best");
         JsonNode joined = Unseen("With both shanks, best", "--method", "best", "--site", "left_shank", "--site", "right_shank");
         Unseen("All six, `ser`", "--method", "ser");
@@ -39,13 +30,11 @@ internal static class RunningAccuracy
             .. Enumerable.Repeat("", 6),
         ]);
 
+        List<bool> gains = [.. ErrorsBw(joined).Zip(ErrorsBw(best), (with, without) => with < without)];
+        Console.WriteLine($"\nThe shanks lower the vertical error for {gains.Count(gain => gain)} of the {gains.Count} runners.");
+
         Markdown.Table(
-            "Step metrics of unseen runners",
-            "Metric",
-            "Sacrum",
-            "% of measured",
-            "With both shanks",
-            "% of measured");
+            "Step metrics of unseen runners", "Metric", "Sacrum", "% of measured", "With both shanks", "% of measured");
         foreach ((int index, StepMetric metric) in StepMetric.OfStance.Index())
         {
             Markdown.Row([
@@ -69,18 +58,15 @@ internal static class RunningAccuracy
         }
 
         Markdown.Table(
-            "A worn sensor",
-            "Trials",
-            "Steps",
-            "Vertical (BW)",
-            "Shift (ms)",
-            "Unshifted (BW)",
-            "Mean curve (BW)",
-            "Found (%)",
-            "Contact time (ms)",
-            "Loading rate (%)");
+            "A worn sensor", "Trials", "Steps", "Vertical (BW)", "Shift (ms)", "Unshifted (BW)", "Mean curve (BW)", "Found (%)",
+            "Contact time (ms)", "Loading rate (%)");
         Worn("Level", "--slope", "0");
         Worn("All slopes, to ±10°");
+        Worn("10° uphill", "--slope", "10");
+        Worn("10° downhill", "--slope", "-10");
+
+        static IEnumerable<double> ErrorsBw(JsonNode set) =>
+            set["people"]!.AsArray().Select(person => (double)person!["scores"]!["vertical_rmse_bw"]!);
 
         JsonNode Unseen(string name, params string[] options)
         {
