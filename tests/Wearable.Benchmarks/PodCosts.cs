@@ -23,8 +23,12 @@ internal static class PodCosts
         Row("Sacrum, BHI160, walking", usual with { Sensor = SensorKind.Bhi160B, Gait = Gait.Walk });
         foreach ((string name, Site site) in new[] { ("Shank", Site.LeftShank), ("Foot", Site.LeftFoot) })
         {
-            Row($"{name}, BHI160", new Workload(site, null, SensorKind.Bhi160B));
-            Row($"{name}, BHI160, walking", new Workload(site, null, SensorKind.Bhi160B) { Gait = Gait.Walk });
+            var leg = new Workload(site, null, SensorKind.Bhi160B);
+            Row($"{name}, MPU-9250", leg with { Sensor = SensorKind.Mpu9250 });
+            Row($"{name}, BHI160", leg);
+            Row($"{name}, BHI160, sprinting cadence", leg with { Tempo = 1.25 });
+            Row($"{name}, BHI160, raw samples too", leg with { RawSamples = true });
+            Row($"{name}, BHI160, walking", leg with { Gait = Gait.Walk });
         }
 
         Markdown.Table("By stage", "Stage", "MPU-9250", "BHI160", "Plain loops");
