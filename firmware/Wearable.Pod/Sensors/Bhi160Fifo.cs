@@ -35,7 +35,7 @@ internal sealed class Bhi160Fifo(IBus bus, IClock clock, Registers registers)
     // As in Bosch's driver, the last piece of a split read is kept longer than a window.
     private const int WindowBytes = 50, BurstBytes = 4 * WindowBytes;
     private const int LooksForTheRest = 6;
-    private const int LongestEventBytes = 17, TimeStamp = 252, SampleBytes = 3 + 8 + 14;
+    private const int LongestEventBytes = 17, Padding = 0, TimeStamp = 252, SampleBytes = 3 + 8 + 14;
     private const int HalfPeriodTicks = 32000 / Imu.RateHz / 2;
 
     // By event id, with the id itself; 0 for an unknown id, which cannot be skipped.
@@ -111,7 +111,7 @@ internal sealed class Bhi160Fifo(IBus bus, IClock clock, Registers registers)
 
     private int Parse(int length, short[] frames, int at, int end)
     {
-        byte[] bytes = _bytes, eventBytes = EventBytes;
+        byte[] bytes = _bytes;
         int from = 0, half = _half, lastWholeSample = length - SampleBytes + 1;
         while (from < length)
         {
@@ -135,7 +135,18 @@ internal sealed class Bhi160Fifo(IBus bus, IClock clock, Registers registers)
                 break;
             }
 
-            int id = bytes[from], size = eventBytes[id];
+            int id = bytes[from];
+            if (id == Padding)
+            {
+                // Most transfers end in some, which is not worth taking one event at a time.
+                while (++from < length && bytes[from] == Padding)
+                {
+                }
+
+                continue;
+            }
+
+            int size = EventBytes[id];
             if (size == 0)
             {
                 return -2;
