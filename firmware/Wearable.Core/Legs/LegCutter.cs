@@ -126,12 +126,6 @@ internal sealed class LegCutter : Cutter
                 }
             }
         }
-
-        // Keeping up leaves less for the tick in which a step falls due. The bias changes only once this has caught up.
-        if (_dueSample < _blockEndSample + LegBias.BlockSamples && end != _blockEndSample - LegBias.BlockSamples)
-        {
-            _strapdown.Advance(end, _bias.Counts);
-        }
     }
 
     private void CheckMounting(int sample)
@@ -165,7 +159,6 @@ internal sealed class LegCutter : Cutter
     {
         SwingDetector swing = _swing;
         StepWindow window = _window;
-        _strapdown.Advance(swing.Position, _bias.Counts);
 
         // A whole stride came sooner than expected, so the window under way was too wide. After less than a stride,
         // it was only a hitch in this swing.
@@ -199,6 +192,7 @@ internal sealed class LegCutter : Cutter
         _dueSample = StanceRules.At(window, StanceRules.GaitKnown);
         if (!_continuesBout)
         {
+            _strapdown.Advance(swing.Position, _bias.Counts);
             _meter.StartFromStanding(swing.StartSample);
         }
     }
