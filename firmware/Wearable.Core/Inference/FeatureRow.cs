@@ -97,7 +97,8 @@ internal sealed class FeatureRow(ModelLayout layout)
 
     private void CutRotation(SignalHistory history, short[] edgesDeg, int anchor, int perDeg, int at)
     {
-        const int Shift = Tilt.FractionBits + 2;
+        const int Shift = Tilt.FractionBits + 2, Unit = 1 << Tilt.FractionBits;
+        bool isTurned = history.IsRotationTurned;
         int[] values = Values, rotation = history.ToBody;
         int[][] sums = history.Sums;
         int[] roll = sums[3], pitch = sums[4], yaw = sums[5];
@@ -114,9 +115,9 @@ internal sealed class FeatureRow(ModelLayout layout)
             {
                 int width = position - lastPosition;
                 int x = (sumX - lastX) / width - biasX, y = (sumY - lastY) / width - biasY, z = (sumZ - lastZ) / width - biasZ;
-                values[at] = (rotation[0] * x + rotation[1] * y + rotation[2] * z) >> Shift;
-                values[at + 1] = (rotation[3] * x + rotation[4] * y + rotation[5] * z) >> Shift;
-                values[at + 2] = (rotation[6] * x + rotation[7] * y + rotation[8] * z) >> Shift;
+                values[at] = (isTurned ? x * Unit : rotation[0] * x + rotation[1] * y + rotation[2] * z) >> Shift;
+                values[at + 1] = (isTurned ? y * Unit : rotation[3] * x + rotation[4] * y + rotation[5] * z) >> Shift;
+                values[at + 2] = (isTurned ? z * Unit : rotation[6] * x + rotation[7] * y + rotation[8] * z) >> Shift;
                 at += 3;
             }
 

@@ -21,7 +21,7 @@ internal sealed class Segment
     {
         History = history;
         PitchSums = history.Sums[4];
-        history.ToBody[0] = history.ToBody[4] = history.ToBody[8] = 1 << Tilt.FractionBits;
+        history.IsRotationTurned = true;
     }
 
     public void Append(short[] frames, int firstFrame, int count)

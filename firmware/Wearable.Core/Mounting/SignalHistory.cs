@@ -24,6 +24,9 @@ internal sealed class SignalHistory
     /// </summary>
     public readonly int[] RotationBias = new int[3], ToBody = new int[9];
 
+    /// <summary>A leg's rotation is turned before it is summed, and needs no <see cref="ToBody"/>.</summary>
+    public bool IsRotationTurned;
+
     /// <summary>Samples so far, lost ones included.</summary>
     public int Count;
 
