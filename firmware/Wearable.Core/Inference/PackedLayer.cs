@@ -4,13 +4,14 @@ namespace Wearable.Core.Inference;
 
 /// <summary>
 /// A dense layer laid out for the interpreter, where every instruction costs alike. Two rows' weights share a long, so
-/// one multiply serves both; eight inputs wait in locals, and their weights are read at constant indices.
+/// one multiply serves both; a group of inputs waits in locals, and their weights are read at constant indices.
 /// </summary>
 internal sealed class PackedLayer
 {
     public readonly float[] Outputs;
 
-    private const int GroupLength = 8;
+    // Wide groups spread the loop's own cost over more weights. The inputs that are left over go in narrow ones.
+    private const int GroupLength = 8, WideLength = 3 * GroupLength;
 
     // A negative low half has borrowed from the high half; adding this pays that back.
     private const long Borrow = int.MaxValue;
@@ -20,6 +21,7 @@ internal sealed class PackedLayer
     private readonly long[] _sums;
     private readonly float[] _scales, _biases;
     private readonly int _rectifiedCount;
+    private readonly bool _isNarrow;
 
     public PackedLayer(StoredLayer layer)
     {
@@ -29,25 +31,20 @@ internal sealed class PackedLayer
         Outputs = new float[2 * pairs];
         _scales = new float[2 * pairs];
         _biases = new float[2 * pairs];
-        _groups = new long[Padded(layer.InputCount) / GroupLength][][];
-        for (int group = 0; group < _groups.Length; group++)
+        int padded = Padded(layer.InputCount), wideGroups = padded / WideLength;
+        _isNarrow = padded == GroupLength;
+        _groups = new long[wideGroups + padded % WideLength / GroupLength][][];
+        for (int group = 0, firstInput = 0; group < _groups.Length; group++)
         {
-            _groups[group] = new long[pairs][];
-            for (int pair = 0; pair < pairs; pair++)
-            {
-                _groups[group][pair] = new long[GroupLength];
-            }
+            int length = group < wideGroups ? WideLength : GroupLength;
+            _groups[group] = Pack(layer, pairs, firstInput, length);
+            firstInput += length;
         }
 
         for (int row = 0; row < layer.OutputCount; row++)
         {
             _scales[row] = layer.Scales[row] * layer.ScaleUnit;
             _biases[row] = layer.Biases[row] * layer.BiasUnit;
-            for (int input = 0; input < layer.InputCount; input++)
-            {
-                long weight = layer.Weights[row * layer.InputCount + input];
-                _groups[input / GroupLength][row / 2][input % GroupLength] += weight << (row % 2 * 32);
-            }
         }
     }
 
@@ -59,7 +56,7 @@ internal sealed class PackedLayer
 
     public void Run(int[] inputs)
     {
-        if (_groups.Length == 1)
+        if (_isNarrow)
         {
             RunOneGroup(inputs);
         }
@@ -76,6 +73,22 @@ internal sealed class PackedLayer
                 outputs[row] = 0;
             }
         }
+    }
+
+    private static long[][] Pack(StoredLayer layer, int pairs, int firstInput, int length)
+    {
+        long[][] group = new long[pairs][];
+        for (int row = 0; row < layer.OutputCount; row++)
+        {
+            long[] weights = group[row / 2] ??= new long[length];
+            for (int input = firstInput; input < firstInput + length && input < layer.InputCount; input++)
+            {
+                long weight = layer.Weights[row * layer.InputCount + input];
+                weights[input - firstInput] += weight << (row % 2 * 32);
+            }
+        }
+
+        return group;
     }
 
     // The widest layer is usually the last, from eight coefficients to curves. Its sums need never be stored.
@@ -104,11 +117,30 @@ internal sealed class PackedLayer
         {
             long x0 = inputs[at], x1 = inputs[at + 1], x2 = inputs[at + 2], x3 = inputs[at + 3];
             long x4 = inputs[at + 4], x5 = inputs[at + 5], x6 = inputs[at + 6], x7 = inputs[at + 7];
-            at += GroupLength;
+            if (group[0].Length == GroupLength)
+            {
+                at += GroupLength;
+                for (int pair = pairs; pair != 0;)
+                {
+                    long[] w = group[--pair];
+                    sums[pair] += w[0] * x0 + w[1] * x1 + w[2] * x2 + w[3] * x3 + w[4] * x4 + w[5] * x5 + w[6] * x6 + w[7] * x7;
+                }
+
+                continue;
+            }
+
+            long x8 = inputs[at + 8], x9 = inputs[at + 9], x10 = inputs[at + 10], x11 = inputs[at + 11];
+            long x12 = inputs[at + 12], x13 = inputs[at + 13], x14 = inputs[at + 14], x15 = inputs[at + 15];
+            long x16 = inputs[at + 16], x17 = inputs[at + 17], x18 = inputs[at + 18], x19 = inputs[at + 19];
+            long x20 = inputs[at + 20], x21 = inputs[at + 21], x22 = inputs[at + 22], x23 = inputs[at + 23];
+            at += WideLength;
             for (int pair = pairs; pair != 0;)
             {
                 long[] w = group[--pair];
-                sums[pair] += w[0] * x0 + w[1] * x1 + w[2] * x2 + w[3] * x3 + w[4] * x4 + w[5] * x5 + w[6] * x6 + w[7] * x7;
+                sums[pair] += w[0] * x0 + w[1] * x1 + w[2] * x2 + w[3] * x3 + w[4] * x4 + w[5] * x5 + w[6] * x6 + w[7] * x7
+                    + w[8] * x8 + w[9] * x9 + w[10] * x10 + w[11] * x11 + w[12] * x12 + w[13] * x13 + w[14] * x14 + w[15] * x15
+                    + w[16] * x16 + w[17] * x17 + w[18] * x18 + w[19] * x19 + w[20] * x20 + w[21] * x21 + w[22] * x22
+                    + w[23] * x23;
             }
         }
 

@@ -46,12 +46,16 @@ internal sealed class QuantizedNetwork : INetwork
             }
             else
             {
-                int at = 0;
-                foreach (float value in layer.Outputs)
+                float[] outputs = layer.Outputs;
+                for (int at = outputs.Length; at != 0;)
                 {
-                    float size = value < 0 ? -value : value;
-                    largest = size > largest ? size : largest;
-                    hidden[at++] = size <= short.MaxValue ? (int)value : value < 0 ? -short.MaxValue : short.MaxValue;
+                    float value = outputs[--at], size = value < 0 ? -value : value;
+                    if (size > largest)
+                    {
+                        largest = size;
+                    }
+
+                    hidden[at] = size <= short.MaxValue ? (int)value : value < 0 ? -short.MaxValue : short.MaxValue;
                 }
             }
 
