@@ -120,12 +120,14 @@ internal sealed class Bhi160Fifo(IBus bus, IClock clock, Registers registers)
             while (from < lastWholeSample && bytes[from] == TimeStamp && bytes[from + 3] == Accelerometer
                 && bytes[from + 11] == Gyroscope && at < room)
             {
-                frames[at] = (short)(bytes[from + 4] | bytes[from + 5] << 8);
-                frames[at + 1] = (short)(bytes[from + 6] | bytes[from + 7] << 8);
-                frames[at + 2] = (short)(bytes[from + 8] | bytes[from + 9] << 8);
-                frames[at + 3] = (short)(bytes[from + 12] | bytes[from + 13] << 8);
-                frames[at + 4] = (short)(bytes[from + 14] | bytes[from + 15] << 8);
-                frames[at + 5] = (short)(bytes[from + 16] | bytes[from + 17] << 8);
+                // One native call for three little-endian counts takes less time than joining their bytes here.
+                long acceleration = BitConverter.ToInt64(bytes, from + 4), rotation = BitConverter.ToInt64(bytes, from + 12);
+                frames[at] = (short)acceleration;
+                frames[at + 1] = (short)(acceleration >> 16);
+                frames[at + 2] = (short)(acceleration >> 32);
+                frames[at + 3] = (short)rotation;
+                frames[at + 4] = (short)(rotation >> 16);
+                frames[at + 5] = (short)(rotation >> 32);
                 at += 6;
                 from += SampleBytes;
             }
