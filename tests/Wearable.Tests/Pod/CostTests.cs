@@ -10,15 +10,16 @@ namespace Wearable.Tests.Pod;
 
 public class CostTests
 {
-    // A tempo of 1.25 is about 230 steps a minute.
-    public static MatrixTheoryData<string, double> Workloads => new(["Mpu9250", "Bhi160B"], [1, 1.25]);
+    public static MatrixTheoryData<string, string> SitesAndSensors =>
+        new(["Sacrum", "LeftShank", "LeftFoot"], ["Mpu9250", "Bhi160B"]);
 
     [Theory]
-    [MemberData(nameof(Workloads))]
-    public void TheShippedModelKeepsThePodInsideItsBudget(string chip, double tempo)
+    [InlineData("Mpu9250")]
+    [InlineData("Bhi160B")]
+    public void TheShippedModelKeepsThePodInsideItsBudget(string chip)
     {
-        PodCost cost = PodCost.Measure(new Workload(Site.Sacrum, null, Enum.Parse<SensorKind>(chip), Tempo: tempo));
-        Assert.InRange(cost.CadenceSpm, 170 * tempo, 195 * tempo);
+        PodCost cost = PodCost.Measure(new Workload(Site.Sacrum, null, Enum.Parse<SensorKind>(chip)));
+        Assert.InRange(cost.CadenceSpm, 170, 195);
         Assert.InRange(cost.IlPerSample, 300, 1500);
         Assert.InRange(cost.IlWorst100Ms, 10_000, 60_000);
         Assert.InRange(cost.HeapBytes, 20_000, 128_000);
@@ -43,9 +44,19 @@ public class CostTests
         Assert.Equal(0, cost.AllocatedBytesPerStep);
     }
 
-    [Fact]
-    public void RawSamplesFitTheBudgetOnTheMpu9250() =>
-        Assert.Empty(PodCost.Measure(new Workload(Site.Sacrum, null, SensorKind.Mpu9250, RawSamples: true)).Excesses());
+    [Theory]
+    [MemberData(nameof(SitesAndSensors))]
+    public void ASprintersCadenceFitsTheBudget(string site, string chip)
+    {
+        PodCost cost = PodCost.Measure(new Workload(Enum.Parse<Site>(site), null, Enum.Parse<SensorKind>(chip), Tempo: 1.25));
+        Assert.InRange(cost.CadenceSpm, 220, 235);
+        Assert.Empty(cost.Excesses());
+    }
+
+    [Theory]
+    [MemberData(nameof(SitesAndSensors))]
+    public void RawSamplesFitTheBudget(string site, string chip) => Assert.Empty(
+        PodCost.Measure(new Workload(Enum.Parse<Site>(site), null, Enum.Parse<SensorKind>(chip), RawSamples: true)).Excesses());
 
     [Fact]
     public void ThePlainLoopsGiveTheSameNumbersAndBreakTheBudget()
