@@ -18,9 +18,11 @@ internal static class PodCosts
         PodCost bhi = Row("Sacrum, BHI160", usual with { Sensor = SensorKind.Bhi160B });
         Row("Sacrum, BHI160, sprinting cadence", usual with { Sensor = SensorKind.Bhi160B, Tempo = 1.25 });
         Row("Sacrum, BHI160, raw samples too", usual with { Sensor = SensorKind.Bhi160B, RawSamples = true });
+        Row("Sacrum, BHI160, sprinting and raw", usual with { Sensor = SensorKind.Bhi160B, Tempo = 1.25, RawSamples = true });
         PodCost plain = Row("Sacrum, MPU-9250, model as plain loops", usual with { PlainLoops = true });
 
         Row("Sacrum, BHI160, walking", usual with { Sensor = SensorKind.Bhi160B, Gait = Gait.Walk });
+        Row("Sacrum, BHI160, walking and raw", usual with { Sensor = SensorKind.Bhi160B, Gait = Gait.Walk, RawSamples = true });
         foreach ((string name, Site site) in new[] { ("Shank", Site.LeftShank), ("Foot", Site.LeftFoot) })
         {
             var leg = new Workload(site, null, SensorKind.Bhi160B);
@@ -28,6 +30,7 @@ internal static class PodCosts
             Row($"{name}, BHI160", leg);
             Row($"{name}, BHI160, sprinting cadence", leg with { Tempo = 1.25 });
             Row($"{name}, BHI160, raw samples too", leg with { RawSamples = true });
+            Row($"{name}, BHI160, sprinting and raw", leg with { Tempo = 1.25, RawSamples = true });
             Row($"{name}, BHI160, walking", leg with { Gait = Gait.Walk });
         }
 
