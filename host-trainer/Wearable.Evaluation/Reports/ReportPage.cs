@@ -35,7 +35,7 @@ internal sealed class ReportPage(string title)
         <main>
         <h1>{HtmlEncode(title)}</h1>
         {_body}</main>
-        <footer>Made by Wearable, with the pod's own estimator. BW is body weights. Not a medical device.</footer>
+        <footer>Made by Wearable. BW is body weights. Not a medical device.</footer>
         </body>
         </html>
 

@@ -41,6 +41,7 @@ public sealed class StudyCommandTests : IDisposable
         Run("replay lab/simulated1_run33.csv --site sacrum --model m --out out").Succeeded();
         Assert.InRange(File.ReadAllLines(_scratch["out/steps.csv"]).Length, 17, 23);
         Assert.StartsWith("time_s,grf_x,grf_y,grf_z,left_grf_x", File.ReadLines(_scratch["out/forces.csv"]).First());
+        Assert.DoesNotContain("pod", File.ReadAllText(_scratch["out/report.html"]));
         JsonNode result = JsonNode.Parse(Run("evaluate lab --site sacrum --model m --json").Succeeded().Output);
         Assert.InRange((double)result["data_sets"][0]["scores"]["vertical_rmse_bw"], 0, 0.05);
         Run("provision --site sacrum --model m --out pod").Refused("desktop");
