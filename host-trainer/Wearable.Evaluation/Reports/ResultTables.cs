@@ -81,7 +81,8 @@ internal static class ResultTables
 
     public static TextTable Strides(DataSetResult set)
     {
-        StrideScores?[] columns = [set.Strides.Listed > 0 ? set.Strides : null, set.AgainstPeer?.Ours, set.AgainstPeer?.Peer];
+        StrideScores? all = set.Strides is { Listed: > 0, AnyReported: true } ? set.Strides : null;
+        StrideScores?[] columns = [all, set.AgainstPeer?.Ours, set.AgainstPeer?.Peer];
         return new TextTable(
             ["Strides", "All trials", "The peer's trials", "The peer"],
             [

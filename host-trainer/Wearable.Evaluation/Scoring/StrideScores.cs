@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wearable.Core;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
@@ -20,6 +21,10 @@ internal sealed record StrideScores(
 {
     private const double MatchedWithinS = 0.25;
 
+    /// <summary>Whether the program gave strides at all. A model of force alone gives none.</summary>
+    [JsonIgnore]
+    public bool AnyReported { get; init; }
+
     /// <summary>A stride that a program reported.</summary>
     public sealed record Reported(Contact Stride, double IntegratedSpeedMps = double.NaN);
 
@@ -30,9 +35,11 @@ internal sealed record StrideScores(
     public static StrideScores Score(
         IEnumerable<IEnumerable<(IEnumerable<Contact> Listed, IEnumerable<Reported> Reported)>> people)
     {
+        bool anyReported = false;
         var pairs = people.Select(trials => trials.SelectMany(trial =>
         {
             List<Reported> reported = [.. trial.Reported.OrderBy(other => other.Stride.ContactS)];
+            anyReported |= reported.Exists(other => double.IsFinite(other.Stride.StrideEndS));
             return trial.Listed.Where(stride => double.IsFinite(stride.StrideEndS))
                 .Select(stride => (Listed: stride, Match: Match(stride, reported)));
         }).ToList()).ToList();
@@ -42,7 +49,10 @@ internal sealed record StrideScores(
             Mean((listed, match) => 100 * (match.Stride.StrideLengthM - listed.StrideLengthM)),
             Mean((listed, match) => match.Stride.SpeedMps - listed.SpeedMps),
             Mean((listed, match) => match.IntegratedSpeedMps - listed.SpeedMps),
-            Mean((listed, match) => 100 * (match.Stride.PeakFootSpeedMps / listed.PeakFootSpeedMps - 1)));
+            Mean((listed, match) => 100 * (match.Stride.PeakFootSpeedMps / listed.PeakFootSpeedMps - 1)))
+        {
+            AnyReported = anyReported,
+        };
 
         double Mean(Func<Contact, Reported, double> error) => pairs.Select(person =>
             person.Select(pair => pair.Match is null ? double.NaN : Math.Abs(error(pair.Listed, pair.Match))).Mean()).Mean();

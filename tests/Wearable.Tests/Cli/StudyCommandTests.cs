@@ -48,6 +48,16 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Fact]
+    public void OnlyAModelThatGivesStridesHasThemCounted()
+    {
+        _scratch.Write(
+            "lab/simulated1_run33.strides.csv",
+            "initial_contact_s,toe_off_s,next_initial_contact_s,speed_mps\n3,3.2,3.7,3.3\n");
+        Assert.Contains("Matched", Run("evaluate lab --site sacrum").Succeeded().Output);
+        Assert.DoesNotContain("Matched", Run("evaluate lab --site sacrum --method knn --one-fold").Succeeded().Output);
+    }
+
+    [Fact]
     public void APersonalModelShowsItsGainOnAHeldBackTrial()
     {
         string output = Run("train lab --site sacrum --subject simulated2 --out m").Succeeded().Output;
