@@ -24,7 +24,8 @@ internal static class ComparisonTable
         results.SelectMany(result => result.DataSets.Select(set => (Result: result, Set: set)))
             .GroupBy(row => (row.Set.Name, row.Set.Gait))
             .Select(rows => (
-                $"{rows.Key.Name}, {rows.Key.Gait}. IMU: {ResultTables.Origin(rows.First().Set)}.",
+                $"{rows.Key.Name}, {rows.Key.Gait}. IMU: {ResultTables.Origin(rows.First().Set)}."
+                    + (rows.First().Result.IsOfOneFold ? " First fold of people only." : ""),
                 new TextTable(
                     [
                         "Method", "Scenario", "Signals", "Fault", "People", "Vertical", "Mean curve", "Relative (%)",

@@ -29,7 +29,12 @@ internal sealed record EvaluationResult(string Site, [property: JsonPropertyOrde
 
     public long? ModelBytes { get; init; }
 
+    /// <summary>Whether people beyond the first fold went untested.</summary>
+    [JsonIgnore]
+    public bool IsOfOneFold { get; init; }
+
     [JsonIgnore]
     public string Title => (Model is not null ? $"Model {Model}" : $"Method {Method}, scenario {Scenario}")
-        + (Signals is null ? "" : $", signals {Signals}") + (Fault is null ? "" : $", fault {Fault}");
+        + (Signals is null ? "" : $", signals {Signals}") + (Fault is null ? "" : $", fault {Fault}")
+        + (IsOfOneFold ? ", first fold of people only" : "");
 }

@@ -162,6 +162,7 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
                     + "Give longer trials.");
         })])
     {
+        IsOfOneFold = OneFold && Split.Folds(Trials).Skip(1).Any(),
         Fault = fault == WearFault.None ? null : Names.Of(fault),
         ReplayMsPerStep = 1000 * tested.Sum(trial => trial.ReplayS) / tested.Sum(trial => trial.Replay.Steps.Count),
     };

@@ -57,6 +57,18 @@ public sealed class StudyCommandTests : IDisposable
         Assert.DoesNotContain("Matched", Run("evaluate lab --site sacrum --method knn --one-fold").Succeeded().Output);
     }
 
+    [Theory]
+    [InlineData("", false)]
+    [InlineData(" --one-fold", true)]
+    [InlineData(" --method lstm --iterations 2", true)]
+    [InlineData(" --method lstm --method knn --iterations 2", true)]
+    public void AResultSaysIfOnlyOneFoldWasTested(string options, bool isSaid)
+    {
+        string output = Run($"evaluate lab --site sacrum --report r.html{options}").Succeeded().Output;
+        Assert.All(
+            [output, File.ReadAllText(_scratch["r.html"])], text => Assert.Equal(isSaid, text.Contains("fold of people only")));
+    }
+
     [Fact]
     public void APersonalModelShowsItsGainOnAHeldBackTrial()
     {
