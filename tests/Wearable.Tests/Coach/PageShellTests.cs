@@ -27,6 +27,8 @@ public sealed class PageShellTests(CoachSite.Host site)
             }
 
             Assert.Equal(360, await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+            Assert.Empty(await tab.Page.Locator(".figures dd").EvaluateAllAsync<string[]>(
+                "all => all.filter(cell => cell.scrollWidth > cell.clientWidth).map(cell => cell.textContent)"));
         }
 
         Assert.Empty(tab.Errors);
