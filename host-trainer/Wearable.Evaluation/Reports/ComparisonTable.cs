@@ -25,7 +25,8 @@ internal static class ComparisonTable
             .GroupBy(row => (row.Set.Name, row.Set.Gait))
             .Select(rows => (
                 $"{rows.Key.Name}, {rows.Key.Gait}. IMU: {ResultTables.Origin(rows.First().Set)}."
-                    + (rows.First().Result.IsOfOneFold ? " First fold of people only." : ""),
+                    + (rows.First().Result.IsOfOneFold ? " First fold of people only." : "")
+                    + ResultTables.Cautions(rows.First().Set),
                 new TextTable(
                     [
                         "Method", "Scenario", "Signals", "Fault", "People", "Vertical", "Mean curve", "Relative (%)",

@@ -13,15 +13,20 @@ internal static class ResultTables
     public static string Caption(DataSetResult set)
     {
         int people = set.People.Count(person => person.Scores.Steps > 0);
+        return $"{people} {(people == 1 ? "person" : "people")}, {set.Scores.Steps} steps. IMU: {Origin(set)}. Channels: "
+            + $"{set.Channels}.{Cautions(set)}";
+    }
+
+    /// <summary>Why the figures may flatter: sentences, each after a space.</summary>
+    public static string Cautions(DataSetResult set)
+    {
         (bool Applies, string Text)[] notes =
         [
             (set.Imu.Contains("simulated", StringComparison.Ordinal), " Simulated runners say nothing about accuracy."),
             (set.CutAtReferenceEvents, " Trials under 3 s were cut to one stride at their reference events, and that repeated."),
             (set.TrainedOnThisSet, " The model was trained on a set of this name, so these may not be unseen people."),
         ];
-        return $"{people} {(people == 1 ? "person" : "people")}, {set.Scores.Steps} steps. IMU: {Origin(set)}. Channels: "
-            + $"{set.Channels}."
-            + string.Concat(notes.Where(note => note.Applies).Select(note => note.Text));
+        return string.Concat(notes.Where(note => note.Applies).Select(note => note.Text));
     }
 
     public static string Origin(DataSetResult set) =>

@@ -35,6 +35,15 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Fact]
+    public void AComparisonHasTheCautionsOfASingleResult()
+    {
+        Directory.Move(_scratch["lab"], _scratch["fukuchi-run-virtual"]);
+        string output = Run("evaluate fukuchi-run-virtual --site sacrum --fault none --fault askew").Succeeded().Output;
+        Assert.Contains("may not be unseen people", output);
+        Assert.Contains("say nothing about accuracy", output);
+    }
+
+    [Fact]
     public void ADesktopModelIsTrainedReplayedAndScoredButNotFlashed()
     {
         Assert.Contains("not on a pod", Run("train lab --site sacrum --method knn --out m").Succeeded().Output);
