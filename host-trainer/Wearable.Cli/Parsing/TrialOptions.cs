@@ -56,6 +56,7 @@ internal sealed class TrialOptions
         {
             Others = sites[1..],
             ReadsLabels = false,
+            SitesAdvice = $"The teacher reads the {Names.List(teacher)}. Check --teacher and --site",
         };
         return Load(parsed, loader, sites, trial => trial.Stream.Site == sites[0]);
     }

@@ -32,7 +32,7 @@ internal sealed record DesktopPlayer(DesktopModel Model) : IPlayer
             Model.Name,
             Model.Description,
             layout.Signals.Length > 6
-                ? $"the {used.SiteNames()}"
+                ? $"{layout.Signals.Length} signals"
                 : string.Join(", ", layout.Signals.Select(signal => signal.Name)),
             [.. layout.Curves.Select(curve => curve.Quantity).Distinct()],
             layout.Curves[0].Side != Side.Unknown);

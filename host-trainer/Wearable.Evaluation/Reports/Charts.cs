@@ -18,9 +18,9 @@ internal static class Charts
         (Quantity.HipMoment, "Hip moment", "N·m/kg"),
         (Quantity.KneeMoment, "Knee moment", "N·m/kg"),
         (Quantity.AnkleMoment, "Ankle moment", "N·m/kg"),
-        (Quantity.HipAngle, "Hip angle", "°"),
-        (Quantity.KneeAngle, "Knee angle", "°"),
-        (Quantity.AnkleAngle, "Ankle angle", "°"),
+        (Quantity.HipAngle, "Hip angle", "deg"),
+        (Quantity.KneeAngle, "Knee angle", "deg"),
+        (Quantity.AnkleAngle, "Ankle angle", "deg"),
     ];
 
     // More dots than pixels only make the page slow.

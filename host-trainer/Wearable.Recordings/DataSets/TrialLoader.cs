@@ -20,6 +20,9 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
     /// <summary>If not, only the sensors are read, and each trial has <see cref="Reference.Nothing"/>.</summary>
     public bool ReadsLabels { get; init; } = true;
 
+    /// <summary>What to do about a recording that lacks one of those sites.</summary>
+    public string SitesAdvice { get; init; } = "Check --site";
+
     /// <summary>Whether a trial holds whichever of the sites its recording has, in place of needing them all.</summary>
     private bool TakesAnySites { get; init; }
 
@@ -104,7 +107,7 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
         if (Others.Count > 0)
         {
             return present.Length < (TakesAnySites ? 1 : sites.Length)
-                ? ([], $"{entry.Path}: it has no sensor at the {Names.List(sites.Except(present))}. Check --site")
+                ? ([], $"{entry.Path}: it has no sensor at the {Names.List(sites.Except(present))}. {SitesAdvice}")
                 : ([
                     new Trial(entry, ImuStream.From(recording, present[0]), reference!, isLooped)
                     {

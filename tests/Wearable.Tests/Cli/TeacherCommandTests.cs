@@ -105,7 +105,7 @@ public sealed class TeacherCommandTests : IDisposable
     [InlineData("replay lab/simulated1_run33.csv --site trunk --out m", "only a desktop model")]
     [InlineData("evaluate lab --site sacrum --size paper", "for a desktop network")]
     [InlineData("evaluate lab --site sacrum --bits 16", "--bits is for training")]
-    [InlineData("distill lab --site sacrum --out m", "no sensor at the left_shank and right_shank")]
+    [InlineData("distill lab --site sacrum --out m", "no sensor at the left_shank and right_shank. The teacher reads the")]
     [InlineData("distill lab --site sacrum --general g --method ser --out m", "one or the other")]
     public void BadInputGetsOneMessage(string arguments, string expected)
     {
