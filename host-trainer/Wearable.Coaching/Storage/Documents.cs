@@ -36,7 +36,17 @@ internal abstract class Document
 
 internal sealed record DocumentVersion(int Version);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+/// <summary>.NET reads 1e999 as infinity, which it then refuses to write, so nothing could be saved again.</summary>
+internal sealed class FiniteNumbers : JsonConverter<double>
+{
+    public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        reader.GetDouble() is var number && double.IsFinite(number) ? number : throw new JsonException();
+
+    public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(value);
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, Converters = [typeof(FiniteNumbers)])]
 [JsonSerializable(typeof(DocumentVersion))]
 [JsonSerializable(typeof(Roster))]
 [JsonSerializable(typeof(WorkoutHeader))]

@@ -87,6 +87,7 @@ public class StorageTests
     [InlineData("""{"version":2}""", "newer version")]
     [InlineData("""{"athletes":{"1":"A"},"version":2}""", "newer version")]
     [InlineData("""{"version":""", "damaged")]
+    [InlineData("""{"athletes":[{"id":1,"name":"A","height_m":1e999}],"version":1}""", "damaged")]
     public void DataThatCannotBeReadIsNeverOverwritten(string roster, string reason)
     {
         var track = new Track();
