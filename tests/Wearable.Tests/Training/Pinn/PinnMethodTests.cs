@@ -9,7 +9,6 @@ using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
 using Wearable.Training;
 using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
 using Wearable.Training.Desktop.Pinn;
 using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
