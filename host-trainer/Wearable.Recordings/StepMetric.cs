@@ -11,8 +11,8 @@ internal sealed record StepMetric(string Column, string Label, string Unit, int 
 
     /// <summary>Goes wherever a loading rate is shown.</summary>
     public static readonly string LoadingRateCaution =
-        $"Loading rate is rough at 100\u00A0Hz: {LoadingRateErrorPercent}\u00A0% off for a sacrum pod in lab running, "
-        + "and about twice that on the one worn sensor tried.";
+        $"Loading rate is rough at 100\u00A0Hz: the shipped sacrum model is {LoadingRateErrorPercent}\u00A0% off in lab "
+        + "running, and about twice that on the one worn sensor tried.";
 
     public static readonly StepMetric ActivePeak = new("active_peak_bw", "Active peak", "BW", 2, step => step.ActivePeakBw);
     public static readonly StepMetric LoadingRate = new(
