@@ -32,12 +32,14 @@ internal sealed record Split(IReadOnlyList<Trial> Training, IReadOnlyList<Trial>
 
         List<Split> personal = [.. from fold in folds
                                    from own in fold.People
-                                   where own.DistinctBy(trial => trial.Entry.Path).Count() > 1
+                                   let held = HeldBackOfEachGait(own)
+                                   where held.Count > 0
                                    let general = scenario == Scenario.Adapted ? fold.Split.Training : null
-                                   select Holding(own, HeldBack(own)) with { General = general }];
+                                   select Holding(own, held) with { General = general }];
         return personal.Count == 0
             ? throw new InputException(
-                $"{trials[0].Entry.DataSet}: nobody has a second trial to test on. Add trials, or use --scenario others.")
+                $"{trials[0].Entry.DataSet}: nobody has a second trial of one gait to test on. "
+                + "Add trials, or use --scenario others.")
             : scenario == Scenario.Everyone ? [Holding(trials, personal.SelectMany(split => split.Test))] : personal;
     }
 
@@ -58,4 +60,8 @@ internal sealed record Split(IReadOnlyList<Trial> Training, IReadOnlyList<Trial>
         List<Trial> test = [.. held];
         return new Split([.. all.ExceptBy(test.Select(trial => trial.Entry.Path), trial => trial.Entry.Path)], test);
     }
+
+    // Each gait has a model of its own, which needs a trial left to fit.
+    private static List<Trial> HeldBackOfEachGait(List<Trial> own) => [.. own.GroupBy(trial => trial.Gait)
+        .Where(gait => gait.DistinctBy(trial => trial.Entry.Path).Count() > 1).SelectMany(gait => HeldBack([.. gait]))];
 }

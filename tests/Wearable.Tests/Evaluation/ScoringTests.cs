@@ -135,6 +135,19 @@ public class ScoringTests
         Assert.Equal(["p1-3.5"], split.Test.Select(Name));
     }
 
+    [Fact]
+    public void PersonalModelsKeepATrialOfEachGaitToFit()
+    {
+        List<Trial> runs = Runs.Squad(1, 3, 3.5, 4);
+        Trial walk = runs[0] with { Entry = runs[0].Entry with { Path = "walk", Activity = "walk", Session = "2" } };
+        Split split = Assert.Single(Split.For(Scenario.Personal, [.. runs, walk]));
+        Assert.Equal(["p0-3", "p0-4", "walk"], split.Training.Select(Name));
+        Assert.Equal(["p0-3.5"], split.Test.Select(Name));
+        Assert.Contains(
+            "nobody has a second trial of one gait",
+            Assert.Throws<InputException>(() => Split.For(Scenario.Personal, [runs[0], walk])).Message);
+    }
+
     private static StepScorer Scorer(Replay replay, Reference reference) => new(replay, reference, Gait.Run);
 
     private static Dictionary<(Side, Quantity), EvenSignal> Vertical(IEnumerable<float> forceBw) =>
