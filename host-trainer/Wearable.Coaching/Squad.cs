@@ -102,9 +102,11 @@ internal sealed class Squad
     {
         // A browser may give a pod another id after a restart. A name will do, unless several pods bear it.
         bool isOwnName = name != System.Text.Encoding.UTF8.GetString(Pod.Settings.PodName.Default());
+        List<PodSession> namesakes = Pods.FindAll(pod => pod.Known.Name == name || pod.Known.StoredName == name);
         PodSession pod = Pods.Find(pod => pod.Known.DeviceId == deviceId)
-            ?? (isOwnName && Pods.FindAll(pod => pod.Known.Name == name) is [{ Link: null } namesake] ? namesake : null)
+            ?? (isOwnName && namesakes is [{ Link: null } namesake] ? namesake : null)
             ?? AddPod(new KnownPod { Id = ++Roster.LastId });
+        pod.Known.StoredName = name == pod.Known.Name ? pod.Known.StoredName : null;
         (pod.Known.DeviceId, pod.Known.Name) = (deviceId, name);
         Touch();
         return pod;

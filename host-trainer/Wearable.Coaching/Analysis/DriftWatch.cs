@@ -32,8 +32,8 @@ internal sealed class DriftWatch
 
     public DriftWatch(double fromS) => Restart(fromS);
 
-    /// <summary>From 0 to 1.</summary>
-    public double Progress => _baselines.Max(baseline => baseline.Progress);
+    /// <summary>From 0 to 1, of the sources still heard from.</summary>
+    public double Progress => _baselines.Max(baseline => IsHeard(baseline) ? baseline.Progress : 0);
 
     /// <summary>How much faster than in the baseline, as a share. NaN if unknown.</summary>
     public double PaceChange =>
@@ -82,16 +82,10 @@ internal sealed class DriftWatch
     /// <summary>The baseline of the source that measures a gauge best, among those still heard from.</summary>
     public Baseline? For(Gauge gauge)
     {
-        double newestS = 0;
-        foreach (Baseline baseline in _baselines)
-        {
-            newestS = Math.Max(newestS, baseline.LastStepS);
-        }
-
         foreach (int source in gauge.PrefersLegs ? LegsFirst : BestFirst)
         {
             Baseline baseline = _baselines[source];
-            if (baseline.Knows(gauge) && baseline.LastStepS > newestS - SilenceS)
+            if (baseline.Knows(gauge) && IsHeard(baseline))
             {
                 return baseline;
             }
@@ -133,5 +127,18 @@ internal sealed class DriftWatch
         {
             _baselines[source] = Baseline.Read(reader);
         }
+    }
+
+    private bool IsHeard(Baseline baseline)
+    {
+        foreach (Baseline other in _baselines)
+        {
+            if (other.LastStepS >= baseline.LastStepS + SilenceS)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

@@ -36,6 +36,12 @@ internal sealed class KnownPod
     /// <summary>As advertised.</summary>
     public string Name { get; set; } = "";
 
+    /// <summary>The name in the pod's settings, if known. It is advertised only from its next start.</summary>
+    public string? StoredName { get; set; }
+
+    /// <summary>The last that the pod took from this page. A locked pod does not tell its own.</summary>
+    public double? HeightM { get; set; }
+
     public int? AthleteId { get; set; }
 
     public Site Site { get; set; }

@@ -45,6 +45,16 @@ public class EffortTests
     }
 
     [Fact]
+    public void ASilentPodsBaselineDoesNotPassForThatOfOneStillLearning()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(75);
+        Assert.Equal(1, track.Effort.Watch.Progress);
+        track.Links[0].IsInRange = false;
+        track.Add(Site.LeftShank, Track.Body().At(Site.LeftShank)).Known.AthleteId = 1;
+        Assert.InRange(track.RunFor(30).Effort.Watch.Progress, 0.2, 0.6);
+    }
+
+    [Fact]
     public void LosingTheSacrumRaisesNoAlertThoughTheShanksSeeOtherForces()
     {
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(80);

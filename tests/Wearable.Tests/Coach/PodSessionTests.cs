@@ -3,6 +3,7 @@ using Wearable.Coaching.Pods;
 using Wearable.Core.Mounting;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
+using Wearable.Link;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
 using Wearable.Recordings.Models;
@@ -33,7 +34,8 @@ public class PodSessionTests
         track.RunFor(10);
         Assert.Equal((true, null), (pod.Changes.NeedsButton, pod.Known.AthleteId));
         track.Press().RunFor(10);
-        Assert.Equal((Site.LeftShank, 61_000, "Left"), (pod.Known.Site, pod.Description.Settings.MassGrams, pod.StoredName));
+        Assert.Equal(
+            (Site.LeftShank, 61_000, "Left"), (pod.Known.Site, pod.Description.Settings.MassGrams, pod.Known.StoredName));
         Assert.Equal(Site.LeftShank, track.Effort.Glance.Left.Site);
     }
 
@@ -47,7 +49,8 @@ public class PodSessionTests
         (draft.Site, draft.PodName) = (Site.Sacrum, "Pod-0");
         Assert.Null(draft.Apply());
         track.Press().RunFor(10);
-        Assert.Equal((Site.Sacrum, "Pod-0", 1, null), (pod.Known.Site, pod.StoredName, pod.Known.AthleteId, pod.Changes.Doing));
+        Assert.Equal(
+            (Site.Sacrum, "Pod-0", 1, null), (pod.Known.Site, pod.Known.StoredName, pod.Known.AthleteId, pod.Changes.Doing));
     }
 
     [Fact]
@@ -58,6 +61,58 @@ public class PodSessionTests
         Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[1]) { HeightCm = 190 }.Apply());
         PodSettings stored = new SettingsStore(track.Press().RunFor(5).Links[0].Pod.Storage).Settings;
         Assert.Equal((Site.Sacrum, 1900, true), (stored.Site, stored.HeightMillimetres, stored.WatchCountsStrides));
+    }
+
+    [Fact]
+    public void AHeightThatMissedThePodIsSentAtTheNextSaveAndLeavesWithItsAthlete()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(3);
+        Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[0]) { HeightCm = 190 }.Apply());
+        track.RunFor(2).Reload().RunFor(3);
+        Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[0]).Apply());
+        Assert.Equal(1900, StoredHeightMillimetres());
+
+        PodSession pod = track.Reload().RunFor(3).Squad.Pods[0];
+        Assert.Null(new PodDraft(track.Squad, pod).Apply());
+        Assert.Null(pod.Changes.Doing);
+        track.Squad.Remove(track.Squad.Roster.Athletes[0]);
+        Assert.Null(new PodDraft(track.Squad, pod) { NewName = "B" }.Apply());
+        Assert.Equal(0, StoredHeightMillimetres());
+
+        int StoredHeightMillimetres() =>
+            new SettingsStore(track.Press().RunFor(5).Links[0].Pod.Storage).Settings.HeightMillimetres;
+    }
+
+    [Fact]
+    public void OfTwoPodsThatWaitForOneSiteOnlyOneGetsIt()
+    {
+        var track = new Track();
+        int athlete = track.Squad.AddAthlete("A").Id;
+        PodSession[] pods = [.. Enumerable.Range(0, 2).Select(_ => track.Add(Site.Sacrum, Track.Body().At(Site.LeftShank)))];
+        track.RunFor(3);
+        Assert.All(pods, pod =>
+            Assert.Null(new PodDraft(track.Squad, pod) { AthleteId = athlete, Site = Site.LeftShank }.Apply()));
+        Assert.Single(track.Press().RunFor(5).Squad.PodsOf(athlete));
+    }
+
+    [Fact]
+    public void ARenamedPodIsKnownByItsNewNameAfterAReload()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(3);
+        Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[0]) { PodName = "Lane-3" }.Apply());
+        track.Press().RunFor(5).Reload(connects: false);
+        Assert.Equal(1, track.Squad.Recognize("another id", "Lane-3").Known.AthleteId);
+    }
+
+    [Fact]
+    public void RawSamplesThatNobodyRecordsAreStopped()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(3).Press();
+        int samples = 0;
+        track.Squad.Pods[0].Client.Received += packet => samples += packet is RawSample ? 1 : 0;
+        track.Squad.Pods[0].Client.Send(Commands.SetRawSamples(true));
+        track.RunFor(10);
+        Assert.InRange(samples, 1, 200);
     }
 
     [Fact]
