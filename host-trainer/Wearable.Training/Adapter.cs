@@ -80,18 +80,21 @@ internal static class Adapter
         }
 
         FloatNetwork? speed = AdaptSpeed(general, examples);
+        FloatNetwork? side = general.Side is null ? null : FloatNetwork.Of([general.Side]);
+        bool isSideTooWide = general.Side?.Weights.Any(weight => Math.Abs((int)weight) >> (options.WeightBits - 1) > 0) == true;
         TableVariant stored = Quantizer.Store(
-            layout, general.Side,
-            speed is null ? null : Quantizer.Quantize(speed, examples.Select(example => example.Row), options.WeightBits)[0],
-            network, examples, errorsBw, options.WeightBits);
-        return new TrainedVariant(
-            stored, general.Side is null ? null : FloatNetwork.Of([general.Side]), speed, network, [attempt], steps, folds.Kind);
+            layout, isSideTooWide ? Quantize(side) : general.Side, Quantize(speed), network, examples, errorsBw,
+            options.WeightBits);
+        return new TrainedVariant(stored, side, speed, network, [attempt], steps, folds.Kind);
+
+        StoredLayer? Quantize(FloatNetwork? head) =>
+            head is null ? null : Quantizer.Quantize(head, examples.Select(example => example.Row), options.WeightBits)[0];
     }
 
     // A pointwise network was taught with the general speed as an input, and must go on getting that.
     private static FloatNetwork? AdaptSpeed(TableVariant general, List<Example> examples)
     {
-        List<Example> timed = examples.FindAll(example => double.IsFinite(example.SpeedMps));
+        List<Example> timed = examples.FindAll(example => VariantPlanner.TeachesSpeed(example, general.Layout));
         FloatNetwork? speed = general.Speed is null ? null : FloatNetwork.Of([general.Speed]);
         return speed is null || general.Layout.IsPointwise
             || timed.Count(example => example.IsRecorded) < VariantPlanner.LeastSteps

@@ -3,6 +3,7 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
+using Wearable.Recordings.Streams;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 
@@ -27,7 +28,11 @@ internal static class VariantPlanner
     public static bool Teaches(Trial trial, ModelLayout layout) =>
         trial.Gait == layout.Gait
         && Sites.Unsided(trial.Stream.Site) == Sites.Unsided(layout.Site)
-        && trial.Stream.Channels.HasFlag(layout.Channels);
+        && Feeds(trial.Stream, layout.Channels);
+
+    /// <summary>A leg's error comes from where its sensor sits, so a correction from markers would harm a worn one.</summary>
+    public static bool TeachesSpeed(Example example, ModelLayout layout) =>
+        double.IsFinite(example.SpeedMps) && (layout.Site == Site.Sacrum || example.Trial.Entry.Origin == ImuOrigin.Worn);
 
     /// <summary>Those of the variants that some trials would use; all of them for no trials.</summary>
     public static List<T> Wanted<T>(List<T> variants, Func<T, ModelLayout> layoutOf, IReadOnlyList<Trial>? trials) =>
@@ -46,6 +51,11 @@ internal static class VariantPlanner
                 + $"{LeastSteps}. Add longer trials, and check that the force has no holes and shares the IMU's clock.");
     }
 
+    // A sensor worn another way up rights itself only with all three accelerations.
+    private static bool Feeds(ImuStream stream, Channels channels) =>
+        stream.Channels.HasFlag(channels)
+        && (channels.HasFlag(Channels.Accelerometer) || !stream.Channels.HasFlag(Channels.Accelerometer) || stream.HasZUp());
+
     private static ModelLayout? Plan(
         Site site,
         Gait gait,
@@ -54,7 +64,7 @@ internal static class VariantPlanner
         bool isPointwise,
         List<string> warnings)
     {
-        List<Trial> able = trials.FindAll(trial => trial.Stream.Channels.HasFlag(channels));
+        List<Trial> able = trials.FindAll(trial => Feeds(trial.Stream, channels));
         if (able.Count < trials.Count && able.Sum(UsableSteps) < 2 * LeastSteps)
         {
             warnings.AddRange(able.Count == 0 ? [] : [$"Too few steps have {Names.List(channels)} to train a variant for them."]);

@@ -1,7 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
-using Wearable.Recordings.DataSets;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 using Wearable.Training.Quantization;
@@ -24,7 +23,8 @@ internal sealed class VariantTrainer(Wearing[] wearings, ModelLayout layout, dou
 
         bool mirrors = side is not null || layout.Site != Site.Sacrum;
         List<Example> all = ExampleCutter.Cut(wearings, layout, mirrors, side);
-        (FloatNetwork? floatSpeed, StoredLayer? speed) = Head(all.FindAll(TeachesSpeed), SpeedRegression.Fit);
+        (FloatNetwork? floatSpeed, StoredLayer? speed) =
+            Head(all.FindAll(example => VariantPlanner.TeachesSpeed(example, layout)), SpeedRegression.Fit);
 
         List<Example> examples = layout.IsPointwise
             ? ExampleCutter.Cut(wearings, layout, mirrors, side, speed).FindAll(example => example.Targets.Any(float.IsFinite))
@@ -42,10 +42,6 @@ internal sealed class VariantTrainer(Wearing[] wearings, ModelLayout layout, dou
             options.WeightBits);
         return new TrainedVariant(stored, floatSide, floatSpeed, fitted.Network, fitted.Attempts, steps, folds.Kind);
     }
-
-    // A leg's error comes from where its sensor sits, so a correction learned from markers would harm a worn one.
-    private bool TeachesSpeed(Example example) =>
-        double.IsFinite(example.SpeedMps) && (layout.Site == Site.Sacrum || example.Trial.Entry.Origin == ImuOrigin.Worn);
 
     private (FloatNetwork?, StoredLayer?) Head(
         List<Example> examples,

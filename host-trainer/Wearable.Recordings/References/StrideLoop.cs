@@ -49,7 +49,7 @@ internal static class StrideLoop
                         .Range(-3, Strides + 6)
                         .Select(stride =>
                             (foot with { StrideEndS = foot.ContactS + strideS }).Shift(stride * strideS - startS)))
-                .Where(contact => contact.ContactS > SettlingStrides * strideS && contact.ToeOffS < Strides * strideS)
+                .Where(contact => contact.ContactS > SettlingStrides * strideS && LastKnownS(contact) < Strides * strideS)
                 .OrderBy(contact => contact.ContactS),
         ];
         return (
@@ -62,7 +62,11 @@ internal static class StrideLoop
         bool HasForce(Contact contact) =>
             signals
                 .GetValueOrDefault(Names.Column(contact.Side, Core.Tables.Quantity.ForceZ))
-                ?.At((contact.ContactS + contact.ToeOffS) / 2) > 0;
+                ?.At((contact.ContactS + LastKnownS(contact)) / 2) > 0;
+
+        // An empty toe-off is filled from the force later.
+        static double LastKnownS(Contact contact) =>
+            double.IsNaN(contact.ToeOffS) ? contact.ContactS + SeamAfterContactS : contact.ToeOffS;
 
         // What the stride's two ends differ by is spread over its length.
         float[] Closed(EvenSignal signal)

@@ -89,6 +89,6 @@ internal static class StridesFile
             contacts.Add(contact);
         }
 
-        return [.. contacts.OrderBy(contact => contact.ContactS)];
+        return [.. contacts.Distinct().OrderBy(contact => contact.ContactS)];
     }
 }

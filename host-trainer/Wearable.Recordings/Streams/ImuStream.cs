@@ -71,6 +71,18 @@ internal sealed record ImuStream(Site Site, Channels Channels, double StartS, sh
         return stream;
     }
 
+    /// <summary>Whether gravity is nearer to z than to any other axis.</summary>
+    public bool HasZUp()
+    {
+        long x = 0, y = 0, z = 0;
+        for (int at = 0; at < Frames.Length; at += Imu.FrameLength)
+        {
+            (x, y, z) = (x + Frames[at], y + Frames[at + 1], z + Frames[at + 2]);
+        }
+
+        return z >= Math.Max(Math.Abs(x), Math.Abs(y));
+    }
+
     /// <summary>The counts, by channel and then by frame.</summary>
     public float[][] Signals()
     {

@@ -121,7 +121,7 @@ internal sealed class ExampleCutter : IWindowListener
     private Contact? Match(double anchorS, double periodS)
     {
         double expectedS = anchorS - periodS * (_layout.Site != Site.Sacrum ? 0 : _layout.Gait == Gait.Run ? 0.28 : 0.17);
-        while (_contactIndex + 1 < _contacts.Count && Distance(_contactIndex + 1) < Distance(_contactIndex))
+        while (_contactIndex + 1 < _contacts.Count && Distance(_contactIndex + 1) <= Distance(_contactIndex))
         {
             _contactIndex++;
         }

@@ -53,6 +53,17 @@ public class StrideLoopTests
     }
 
     [Fact]
+    public void EmptyToeOffsAreFilledFromTheRepeatedForce()
+    {
+        (Recording loop, List<Contact> contacts) =
+            StrideLoop.Repeat(Crossing(2), [.. Listed.Select(contact => contact with { ToeOffS = double.NaN })]).Value;
+        Assert.True(contacts.Count > 10);
+        Assert.All(
+            Reference.From(loop, contacts).Contacts.SkipLast(1),
+            contact => Assert.Equal(StanceS, contact.ToeOffS - contact.ContactS, 0.02));
+    }
+
+    [Fact]
     public void NothingIsRepeatedWithoutAWholeStride()
     {
         Assert.Null(StrideLoop.Repeat(Crossing(2), Listed[1..]));

@@ -4,6 +4,7 @@ using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
+using Wearable.Recordings.References;
 using Wearable.Training;
 
 namespace Wearable.Tests.Training;
@@ -55,6 +56,42 @@ public class PersonalModelTests
             .With(stream => stream with { Channels = Channels.AccelerationX | Channels.AccelerationZ });
         WeightTable table = Trainer.Train([trial], FromShipped, _ => { }).Table;
         Assert.Equal(trial.Stream.Channels, table.Choose(Site.Sacrum, Gait.Run, Channels.All).Layout.Channels);
+    }
+
+    [Fact]
+    public void ASixteenBitModelIsAdaptedIntoEightBits()
+    {
+        List<Trial> squad = Runs.Squad(3, 2.7, 3.8);
+        ModelFile general = Trainer.Train(squad[..4], new("linear", WeightBits: 16, OnlyFor: squad), _ => { }).File;
+        ModelFile personal = Trainer.Train(squad[4..], new(OnlyFor: squad) { General = (_, _) => general }, _ => { }).File;
+        Assert.Equal(8, personal.Table.WeightBits);
+        Assert.Equal(100, new Evaluator(squad[4..], [Site.Sacrum]).Score(personal).DataSets[0].Scores.SideRightPercent);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ASacrumWornAnotherWayUpTeachesOnlyVariantsThatRightIt(bool adapts)
+    {
+        Trial trial = Runs.Trial(durationS: 20).With(stream => stream.With([.. stream.Signals().Chunk(3).SelectMany(axes =>
+            new[] { axes[2], axes[1], Array.ConvertAll(axes[0], counts => -counts) })]));
+        TrainedModel model = Trainer.Train([trial], adapts ? FromShipped : new("linear"), _ => { });
+        Assert.All(model.Table.Variants, variant => Assert.True(variant.Layout.Channels.HasFlag(Channels.Accelerometer)));
+        Assert.InRange(new Evaluator([trial], [Site.Sacrum]).Score(model.File).DataSets[0].Scores.VerticalRmseBw, 0, 0.1);
+    }
+
+    [Fact]
+    public void TwoContactsAtOneTimeCostNoLaterSteps()
+    {
+        Trial trial = Runs.Trial(durationS: 20);
+        Trial doubled = trial with
+        {
+            Reference = new Reference(trial.Reference.Signals, [trial.Reference.Contacts[0], .. trial.Reference.Contacts]),
+        };
+        Assert.Equal(Steps(trial), Steps(doubled));
+
+        static int Steps(Trial own) =>
+            Trainer.Train([own], FromShipped with { OnlyFor = [own] }, _ => { }).Variants[0].StepCount;
     }
 
     [Fact]
