@@ -46,6 +46,7 @@ internal sealed class Importer(ImportOptions options)
             throw new InputException(Inspecting.Uses.WhyUseless(useless));
         }
 
+        RequireOneOffset(files.Take(paths.Count));
         List<Alignment> alignments = CommonClock.Apply(sources, paths, options, _warnings.Add);
         Dictionary<string, EvenSignal> signals = [];
         foreach (Source source in sources)
@@ -89,6 +90,18 @@ internal sealed class Importer(ImportOptions options)
             converter.MassKg,
             alignments,
             [.. _warnings.Distinct()]);
+    }
+
+    // Plates are summed row by row, so they cannot be moved apart.
+    private void RequireOneOffset(IEnumerable<LabFile> files)
+    {
+        if (options.OffsetsS.Count > 1
+            && files.Zip(options.OffsetsS.Prepend(0)).Where(given => ForceConverter.PlatesIn(given.First).Count > 0)
+                .DistinctBy(given => given.Second).ToList() is [var one, var other, ..])
+        {
+            throw new InputException(
+                $"{one.First.Path} and {other.First.Path} hold plates, which share one clock. Give them the same --offset.");
+        }
     }
 
     // A file that only adds gravity or orientation to another is of use too.

@@ -90,7 +90,8 @@ internal sealed class SourceConverter(ImportOptions options, Action<string> warn
 
         try
         {
-            (var signals, MassKg) = ForceConverter.Convert(plates, MarkerSet.In(plates[0].File), options, warn);
+            (var signals, MassKg) =
+                ForceConverter.Convert(plates, MarkerSet.In(plates[0].File)?.Beside(plates[0]), options, warn);
             return new Source(plates[0].File, plates[0].Timeline, null, signals);
         }
         catch (InputException unusable) when (options.ForceIsOptional && hasSensors)

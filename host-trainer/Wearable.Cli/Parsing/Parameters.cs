@@ -31,12 +31,13 @@ internal static class Parameters
         return argument;
     }
 
+    /// <summary>In the order typed, which is that of an export's sensors and of their mountings.</summary>
     public static Option<Site[]> Sites() => new("--site")
     {
         Description = "Where the sensor was worn",
         HelpName = "site",
         Required = true,
-        CustomParser = result => [.. result.Tokens.Select(token => Word<Site>(result, token.Value)).Distinct().Order()],
+        CustomParser = result => [.. result.Tokens.Select(token => Word<Site>(result, token.Value)).Distinct()],
     };
 
     public static Site OneSite(this ParseResult parsed, Option<Site[]> option)

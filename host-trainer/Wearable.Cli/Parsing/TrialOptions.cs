@@ -19,7 +19,7 @@ internal sealed class TrialOptions
 
     public Option[] Options => [_sites, _gait, _channels, _slope];
 
-    public Site[] Sites(ParseResult parsed) => parsed.GetRequiredValue(_sites);
+    public Site[] Sites(ParseResult parsed) => [.. parsed.GetRequiredValue(_sites).Order()];
 
     /// <summary>The data sets' own files, which no output may replace.</summary>
     public IEnumerable<string> Files(ParseResult parsed) => parsed.GetRequiredValue(DataSets).SelectMany(TrialList.Files);

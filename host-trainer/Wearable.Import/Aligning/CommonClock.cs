@@ -73,13 +73,14 @@ internal static class CommonClock
         double apartS = second.OriginS - first.OriginS;
         bool datesOverlap = first.IsCalendar && second.IsCalendar && apartS < first.DurationS && -apartS < second.DurationS;
         bool isKnownKind = vendor != Vendors.Plain && vendor != Vendors.Layout;
+        bool areSensors = one.Site is not null && other.Site is not null;
         bool isSame = datesOverlap || (apartS == 0 && first.Rows == second.Rows && first.RateHz == second.RateHz);
 
         // Without jumps nothing can time a leg, so two sensors' stamps are believed if they are dates or are all alike.
         return vendor == other.File.Vendor
             && ((isKnownKind && datesOverlap)
                 || (vendor.SharesClock && Math.Abs(apartS) < SameStartS)
-                || (isSame && one.Site is not null && other.IsOfLeg && !ShowJumps(one, other)));
+                || (isSame && areSensors && (one.IsOfLeg || other.IsOfLeg) && !ShowJumps(one, other)));
     }
 
     private static bool ShowJumps(Source one, Source other) =>

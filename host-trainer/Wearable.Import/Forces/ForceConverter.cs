@@ -46,25 +46,25 @@ internal static class ForceConverter
         List<Plate> plates = [.. Parallelism.Map(triads, triad => new Plate(triad, Centre(triad), options))];
         Plate first = plates[0];
         string path = first.Triad.File.Path;
-        if (plates.Find(plate =>
-                plate.Force.Length != first.Force.Length || Math.Abs(plate.RateHz / first.RateHz - 1) > 1e-4) is
-            { } other)
+        if (plates.Find(plate => plate.Force.Length != first.Force.Length || Math.Abs(plate.RateHz / first.RateHz - 1) > 1e-4
+            || Math.Abs(plate.StartS - first.StartS) * first.RateHz > 1.5) is { } other)
         {
             throw new InputException(
-                $"{other.Triad.Place} and {first.Triad.Place} differ in rate or length. Export the plates together.");
+                $"{other.Triad.Place} and {first.Triad.Place} differ in rate, start or length. Export the plates together.");
         }
 
         // Plates that the file places in the lab have one forward; the others may each be mounted their own way.
         List<Plate> loaded = plates.FindAll(plate => plate.IsLoaded);
         Vector3? forward = loaded.Select(plate => Heading.Of(plate, plate.Contacts)).FirstOrDefault(ahead => ahead is not null);
-        loaded.ForEach(plate => Heading.Turn(plate, forward ?? Vector3.UnitX));
+        bool facesForward = loaded.ConvertAll(plate => Heading.Turn(plate, forward ?? Vector3.UnitX)).Contains(true)
+            || forward is not null;
         Vector3[] total = Sum(loaded.Count > 0 ? loaded : plates, (plate, row) => plate.Force[row], first.Force.Length);
         double weightN = first.IsPerWeight ? Units.NominalWeightN : WeightN(total, first, loaded.Count > 0, options, warn);
         if (loaded.Count == 0)
         {
             warn($"{path}: no plate is ever loaded.");
         }
-        else if (forward is null && first.Triad.IsWhole)
+        else if (!facesForward && first.Triad.IsWhole)
         {
             warn($"{path}: no step shows which way is forward, so grf_x is along the file's own first level axis.");
         }
@@ -96,7 +96,7 @@ internal static class ForceConverter
 
         return (signals, first.IsPerWeight || loaded.Count == 0 ? options.MassKg ?? double.NaN : weightN / Imu.GravityMps2);
 
-        double Leftward(Side side) => forward is null || !first.Triad.IsWhole
+        double Leftward(Side side) => !facesForward || !first.Triad.IsWhole
             ? 0
             : signals[Names.Column(side, Quantity.ForceY)].Values.Where(float.IsFinite).Sum()
                 / signals[Names.Column(side, Quantity.ForceZ)].Values.Where(float.IsFinite).Sum();

@@ -10,9 +10,9 @@ internal static class Heading
 
     private const double LongestStepS = 1.5, LongestPassBreakS = 2;
 
-    /// <summary>Turns the plate's force so that x is forward, and returns that direction; null if no step shows it.</summary>
-    /// <param name="otherwise">The direction to use then.</param>
-    public static Vector3? Turn(Plate plate, Vector3 otherwise)
+    /// <summary>Turns the plate's force so that x is forward. Returns whether any pass showed which way that is.</summary>
+    /// <param name="otherwise">The direction to use if none did.</param>
+    public static bool Turn(Plate plate, Vector3 otherwise)
     {
         // On a walkway the athlete comes back, so each pass is turned by itself.
         List<List<(int Start, int End)>> passes = [];
@@ -34,7 +34,7 @@ internal static class Heading
             plate.Force[row] = plate.Force[row].Turned(ofPass.ElementAtOrDefault(pass) ?? first ?? otherwise, Vector3.UnitZ);
         }
 
-        return first;
+        return first is not null;
     }
 
     public static Vector3? Of(Plate plate, IEnumerable<(int Start, int End)> contacts)

@@ -33,7 +33,7 @@ internal sealed record Inspection(
         List<SensorSummary> summaries = [.. sensors.Select(sensor => SensorSummary.Of(sensor, options, notes, problems))];
         problems.AddRange(timeline.Problem is { } problem ? [problem] : []);
         long[] holes = [.. timeline.Holes()];
-        List<string> uses = Uses.Of(file, summaries, plates, timeline);
+        List<string> uses = Uses.Of(file, summaries, plates.Exists(plate => MayBeLoaded(plate, options, problems)), timeline);
         return new Inspection(
             file.Vendor.Name, Known(timeline.RateHz), timeline.Rows, timeline.RateHz > 0 ? Known(timeline.DurationS) : null,
             file.Columns,
@@ -52,6 +52,19 @@ internal sealed record Inspection(
             uses,
             [.. notes.Distinct()],
             [.. problems.Concat(uses.Count == 0 && problems.Count == 0 ? [Uses.WhyUseless(file)] : []).Distinct()]);
+    }
+
+    private static bool MayBeLoaded(Triad plate, ImportOptions options, List<string> problems)
+    {
+        try
+        {
+            return new Plate(plate, null, options).IsLoaded;
+        }
+        catch (InputException refusal)
+        {
+            problems.Add(refusal.Message);
+            return true;
+        }
     }
 
     private static double? Known(double value) => double.IsFinite(value) ? Math.Round(value, 4) : null;

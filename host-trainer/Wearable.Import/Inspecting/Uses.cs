@@ -9,10 +9,10 @@ internal static class Uses
 {
     private const double LeastRateHz = EvenClock.LeastRateHz, GoodRateHz = 90, ShortestS = 3;
 
-    public static List<string> Of(LabFile file, List<SensorSummary> sensors, List<Triad> plates, Timeline timeline)
+    public static List<string> Of(LabFile file, List<SensorSummary> sensors, bool hasLoadedPlate, Timeline timeline)
     {
         List<string> uses = [];
-        bool hasForce = plates.Exists(IsLoaded) || file.Channels.Exists(channel => channel.Measure == Measure.Curve);
+        bool hasForce = hasLoadedPlate || file.Channels.Exists(channel => channel.Measure == Measure.Curve);
         if (sensors.FindAll(sensor => sensor.Gravity is "included" or "restorable") is { Count: > 0 } usable)
         {
             string sites = usable.Exists(sensor => sensor.HasGyroscope)
@@ -45,9 +45,6 @@ internal static class Uses
 
         return uses;
     }
-
-    private static bool IsLoaded(Triad plate) => plate.Axes.OfType<float[]>().Any(axis =>
-        Math.Max(axis.Quantile(0.999), -axis.Quantile(0.001)) * (Units.Size(plate.Meaning.Unit, Measure.Force) ?? 1) > 150);
 
     /// <summary>The whole message for a file that gives an import nothing.</summary>
     public static string WhyUseless(LabFile file)

@@ -8,6 +8,10 @@ internal sealed record MarkerSet(string Path, double StartS, double RateHz, int 
 {
     /// <summary>The file's unit of length.</summary>
     public float UnitM { get; private init; }
+
+    /// <summary>The file's own clock at the first frame. Frames that are only counted have a start of zero.</summary>
+    private double OriginS { get; init; }
+
     /// <summary>The lab's axis that points from the feet to the pelvis; zero if either has no markers.</summary>
     public Vector3 Up =>
         Middle(On(BodySites.Sacrum))
@@ -54,8 +58,12 @@ internal sealed record MarkerSet(string Path, double StartS, double RateHz, int 
             tracks.Where(track => track.Value.Length == frames).ToDictionary())
         {
             UnitM = size,
+            OriginS = markers[0].Timeline.OriginS,
         };
     }
+
+    /// <summary>Where the plate counts frames too, both keep the numbers of a cropped trial.</summary>
+    public MarkerSet Beside(Triad plate) => plate.Timeline.IsTrialTime ? this : this with { StartS = OriginS };
 
     public static bool IsSeen(Vector3 position) => float.IsFinite(position.X);
 

@@ -47,6 +47,7 @@ internal sealed class Synthesizer
         List<Triad> plates = Plates(markerFile, files.FindAll(file => file != markerFile));
         if (plates.Count > 0)
         {
+            _markers = _markers.Beside(plates[0]);
             _markers = OnClockOf(plates[0], markerFile);
             (_references, _massKg) = ForceConverter.Convert(plates, _markers, options.Import, _warnings.Add);
         }

@@ -26,6 +26,14 @@ internal static class SiteChoice
         // A recording keeps all its sites, unless some are asked for.
         string[] wanted = options.Sites.Count > 0 ? [.. options.Sites.Select(given => given.Site)] : BodySites.All;
         Array.ForEach(wanted, site => Take(site, free.Find(sensor => sensor.NamedSite == site)));
+
+        // A file's name may hold a site by chance, as "barefoot_r1" does.
+        foreach ((string site, Sensor sensor) in chosen.Where(pair =>
+            options.Sites.Count == 0 && BodySites.Named(pair.Value.First.Meaning.Device) is null))
+        {
+            warn($"{sensor.First.File.Path} is taken as {site}, going by its name. If it is not, give --site.");
+        }
+
         string[] open = options.Sites.Count > 0 ? [.. wanted.Except(chosen.Keys)] : chosen.Count == 0 ? [BodySites.Sacrum] : [];
         foreach (string site in open)
         {

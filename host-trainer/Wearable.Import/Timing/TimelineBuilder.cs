@@ -1,4 +1,5 @@
 using Wearable.Recordings.Files;
+using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Timing;
 
@@ -6,8 +7,6 @@ namespace Wearable.Import.Timing;
 internal static class TimelineBuilder
 {
     public const double MostRateHz = 1e6;
-
-    private const double LongestS = 48 * 3600;
 
     public static Timeline Build(Stamps stamps)
     {
@@ -42,7 +41,7 @@ internal static class TimelineBuilder
                 ?? repair.Problem
                 ?? timeline.Problem
                 ?? (
-                    timeline.DurationS <= LongestS && timeline.RateHz <= MostRateHz
+                    timeline.DurationS <= EvenClock.LongestS && timeline.RateHz <= MostRateHz
                         ? Limits.MostlyGaps(stamps.Path, timeline.Rows, timeline.DurationS * timeline.RateHz)
                         : $"{stamps.Path}: {stamps.Name} gives {timeline.RateHz:G4} Hz for {timeline.DurationS / 3600:G3} "
                             + "hours; the "

@@ -8,7 +8,7 @@ internal sealed class EvenClock
     public const double LeastRateHz = 20;
 
     private const double MostSamples = 2e8;
-    private const double LongestS = 48 * 3600;
+    public const double LongestS = 48 * 3600;
 
     // Shorter holes are interpolated; a longer one would hide a part of the impact.
     private const double LongestBridgedS = 0.025;

@@ -46,6 +46,15 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
+    public void ReplayGivesAnExportsSensorsTheSitesInTheOrderTyped()
+    {
+        _scratch.Write("two.csv", "t,p acc_x,p acc_y,p acc_z,q acc_x,q acc_y,q acc_z\n" + Lines(500, row =>
+            $"{row / 100.0},{Math.Sin(row)},{Math.Cos(row)},{9.8 + Math.Sin(row)},{Math.Cos(row)},1,{9.8 + Math.Cos(row)}"));
+        string said = Tool.Run(_scratch, "replay two.csv --site left_shank --site sacrum --out new".Split(' ')).Error;
+        Assert.Contains("\"p\" is taken as left_shank", said);
+    }
+
+    [Fact]
     public void OptionsSayWhatTheFilesLeaveUnsaid()
     {
         _scratch.Write(

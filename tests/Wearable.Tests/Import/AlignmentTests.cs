@@ -60,6 +60,9 @@ public sealed class AlignmentTests : IDisposable
             _scratch.Write(name, "t,ax,ay,az\n" + Lines(rows, row => $"{row / 100.0},1,0,9.8"));
         Imported joined = Importer.Import([Sensor("lumbar.csv", 500), Sensor("left shank.csv", 500)], Usual);
         Assert.Contains(joined.Warnings, warning => warning.Contains("by their stamps"));
+        ImportOptions legFirst = Usual with { Sites = [("left_shank", null), ("sacrum", null)] };
+        Assert.Equal(6, Importer.Import([Sensor("a.csv", 500), Sensor("b.csv", 500)], legFirst).Recording.Signals.Count);
+        Assert.Contains(joined.Warnings, warning => warning.Contains("taken as left_shank, going by its name"));
         string[] unlike = [Sensor("lumbar.csv", 500), Sensor("left shank.csv", 520)];
         Assert.Contains("no jumps", Assert.Throws<InputException>(() => Importer.Import(unlike, Usual)).Message);
     }

@@ -98,6 +98,47 @@ public sealed class ForceExportTests : IDisposable
         Assert.Contains("twice", Assert.Throws<InputException>(() => Importer.Import(paths, Usual)).Message);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(101)]
+    public void MarkersGiveTheFootInACroppedNexusExport(int firstFrame)
+    {
+        // The left foot is down for the first second and a bit, and then the right.
+        string devices = Lines(200, row => $"{firstFrame + row},0,0,0,{-Step(row / 100.0).Up}");
+        string markers = Lines(200, row =>
+            $"{firstFrame + row},0,0,0,1000,100,0,{(row < 120 ? 50 : 200)},-100,0,{(row < 120 ? 200 : 50)}");
+        Imported imported = _scratch.Import(
+            $"Devices\n100\n,,FP1 - Force\nFrame,Sub Frame,Fx,Fy,Fz\n,,N,N,N\n{devices}\n"
+            + $"Trajectories\n100\n,,S:SACR,,,S:LHEE,,,S:RHEE,,\nFrame,Sub Frame,X,Y,Z,X,Y,Z,X,Y,Z\n"
+            + $",,mm,mm,mm,mm,mm,mm,mm,mm,mm\n{markers}");
+        Assert.Equal(
+            (true, 0), (imported.Recording.Signals["left_grf_z"][80] > 0.5, imported.Recording.Signals["right_grf_z"][80]));
+    }
+
+    [Fact]
+    public void PassesOutAndBackAreEachTurnedWithoutAWarning()
+    {
+        Imported imported = _scratch.Import("t,Fx,Fy,Fz\n" + Lines(800, row =>
+        {
+            (double forward, double left, double up) = Step(row % 400 / 100.0);
+            return $"{row / 100.0},{(row < 400 ? -forward : forward)},{(row < 400 ? left : -left)},{up}";
+        }));
+        Assert.Equal(imported.Recording.Signals["grf_x"][65], imported.Recording.Signals["grf_x"][465], 1e-3);
+        Assert.DoesNotContain(imported.Warnings, warning => warning.Contains("which way is forward"));
+    }
+
+    [Fact]
+    public void PlatesOfSeparateFilesMustStartTogether()
+    {
+        string Plate(string name, double startS) =>
+            _scratch.Write(name, "t,Fx,Fy,Fz\n" + Lines(200, row => $"{startS + row / 100.0},0,0,{Step(row / 100.0).Up}"));
+        string[] late = [Plate("a.csv", 0), Plate("b.csv", 0.5)], together = [late[0], Plate("c.csv", 0), Plate("d.csv", 0)];
+        Assert.Contains("start", Assert.Throws<InputException>(() => Importer.Import(late, Usual)).Message);
+        Assert.Contains(
+            "same --offset",
+            Assert.Throws<InputException>(() => Importer.Import(together, Usual with { OffsetsS = [0, 0.5] })).Message);
+    }
+
     [Fact]
     public void StandingGivesTheMassAndIsNotZeroed()
     {
@@ -108,9 +149,13 @@ public sealed class ForceExportTests : IDisposable
     }
 
     [Fact]
-    public void VoltsAreRefused() =>
-        Assert.Contains(
-            "volts", _scratch.Refusal("t,Fx,Fy,Fz\n" + Lines(200, row => $"{row / 100.0},0,0.1,{Step(row / 100.0).Up / 500}")));
+    public void VoltsAreRefusedAndInspectSaysSo()
+    {
+        string refusal =
+            _scratch.Refusal("t,Fx,Fy,Fz\n" + Lines(200, row => $"{row / 100.0},0,0.1,{Step(row / 100.0).Up / 500}"));
+        Assert.Contains("volts", refusal);
+        Assert.Equal([refusal], Inspection.Of(_scratch["export.csv"], Usual).Problems);
+    }
 
     private static string Table(string header, string row) => header + "\n" + Lines(200, index =>
     {
