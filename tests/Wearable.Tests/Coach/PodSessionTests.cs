@@ -84,6 +84,15 @@ public class PodSessionTests
     }
 
     [Fact]
+    public void AHeightTakenBackAtALegsPodDoesNotReachTheSacrum()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum, Site.LeftShank).RunFor(3);
+        Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[1]) { HeightCm = 190 }.Apply());
+        Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[1]) { HeightCm = null }.Apply());
+        Assert.Equal(0, new SettingsStore(track.Press().RunFor(5).Links[0].Pod.Storage).Settings.HeightMillimetres);
+    }
+
+    [Fact]
     public void OfTwoPodsThatWaitForOneSiteOnlyOneGetsIt()
     {
         var track = new Track();
