@@ -58,10 +58,12 @@ internal sealed record Split(IReadOnlyList<Trial> Training, IReadOnlyList<Trial>
     public static Split Holding(IEnumerable<Trial> all, IEnumerable<Trial> held)
     {
         List<Trial> test = [.. held];
-        return new Split([.. all.ExceptBy(test.Select(trial => trial.Entry.Path), trial => trial.Entry.Path)], test);
+        HashSet<string> paths = [.. test.Select(trial => trial.Entry.Path)];
+        return new Split([.. all.Where(trial => !paths.Contains(trial.Entry.Path))], test);
     }
 
-    // Each gait has a model of its own, which needs a trial left to fit.
-    private static List<Trial> HeldBackOfEachGait(List<Trial> own) => [.. own.GroupBy(trial => trial.Gait)
+    // Each gait has a model of its own, which needs a trial with force left to fit.
+    private static List<Trial> HeldBackOfEachGait(List<Trial> own) => [.. own
+        .Where(trial => trial.Reference.HasForce || !own.Exists(other => other.Reference.HasForce)).GroupBy(trial => trial.Gait)
         .Where(gait => gait.DistinctBy(trial => trial.Entry.Path).Count() > 1).SelectMany(gait => HeldBack([.. gait]))];
 }

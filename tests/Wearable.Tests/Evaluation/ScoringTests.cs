@@ -148,6 +148,17 @@ public class ScoringTests
             Assert.Throws<InputException>(() => Split.For(Scenario.Personal, [runs[0], walk])).Message);
     }
 
+    [Fact]
+    public void BothLegsOfARecordingTrainOrBothAreHeldBack()
+    {
+        List<Trial> legs = [.. from trial in Runs.Squad(2, 3)
+                               from site in new[] { Site.LeftShank, Site.RightShank }
+                               select trial with { Stream = trial.Stream with { Site = site } }];
+        Split split = Split.For(Scenario.Others, legs)[0];
+        Assert.Equal(legs[..2], split.Test);
+        Assert.Equal(legs[2..], split.Training);
+    }
+
     private static StepScorer Scorer(Replay replay, Reference reference) => new(replay, reference, Gait.Run);
 
     private static Dictionary<(Side, Quantity), EvenSignal> Vertical(IEnumerable<float> forceBw) =>
