@@ -94,8 +94,7 @@ internal sealed class EvaluateCommand : WearableCommand
             OutputFiles.CheckWritable(reportPath, [modelPath, .. _trials.Files(parsed), .. _network.Files(parsed)]);
         }
 
-        // A set of signals that the data lacks should stop a long comparison before it starts.
-        plans.ForEach(plan => plan.Options.Signals?.Signals(evaluators[false].Trials));
+        plans.ForEach(plan => evaluators[plan.Options.DesktopMethod is null].RequirePossible(plan.Scenario, plan.Options));
         WearFault[] faults = parsed.GetValue(_faults) is [_, ..] given ? given : [WearFault.None];
         List<EvaluationResult> results = player is not null
             ? evaluators.Values.Single().Score(player, faults)

@@ -41,7 +41,14 @@ internal sealed class CurveCutter(Estimates estimates, List<Anchor> anchors, IRe
                 continue;
             }
 
-            Fill(step, group, anchor.Flags);
+            // The anchor is one sensor's, and any other may have dropped out.
+            int lost = streams.Max(stream => stream.Lost.AsSpan(step.FirstSample, step.SampleCount).Count(true));
+            if (lost > Signal.MostBridgedSamples)
+            {
+                continue;
+            }
+
+            Fill(step, group, anchor.Flags | (lost > 0 ? StepFlags.Gap : StepFlags.None));
             step.ContactLeadS = (float)(step.FirstSample - contact) * Imu.SampleS;
             step.ContactTimeS = (float)(toeOff - contact) * Imu.SampleS;
             StanceMetrics.Measure(step);
@@ -122,7 +129,7 @@ internal sealed class CurveCutter(Estimates estimates, List<Anchor> anchors, IRe
     private void Fill(Step step, Side[] group, StepFlags flags)
     {
         Side side = group.MaxBy(foot => Sum([foot], Quantity.ForceZ, step.FirstSample, step.SampleCount)!.Sum());
-        step.Begin(side, gait, flags & (StepFlags.Clipped | StepFlags.Gap));
+        step.Begin(side, gait, flags & (StepFlags.Clipped | StepFlags.Gap | StepFlags.Mounting | StepFlags.WrongLeg));
         for (Quantity quantity = Quantity.ForceX; quantity <= Quantity.AnkleAngle; quantity++)
         {
             if (Sum(quantity <= Quantity.ForceZ ? group : [side], quantity, step.FirstSample, step.SampleCount) is { } values)

@@ -45,7 +45,11 @@ internal static class SeveralPods
             streams,
             played.SelectMany(pod => pod.Models).GroupBy(model => model.Key, model => model.Value).ToDictionary(
                 gait => gait.Key,
-                gait => gait.First() with { Name = string.Join(" and ", gait.Select(model => model.Name).Distinct()) }),
+                gait => gait.First() with
+                {
+                    Name = string.Join(" and ", gait.Select(model => model.Name).Distinct()),
+                    Description = new(string.Join('\n', gait.Select(model => model.Description.Text).Distinct())),
+                }),
             steps);
     }
 

@@ -42,10 +42,8 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
         })];
     }
 
-    /// <summary>A result for each fault, which training never sees.</summary>
-    /// <param name="advance">Told of each finished share of the work, from any thread; the shares add up to 1.</param>
-    public List<EvaluationResult> CrossValidate(
-        Scenario scenario, TrainingOptions options, IReadOnlyList<WearFault> faults, Action<double> advance)
+    /// <summary>Refuses what the data or the method cannot do, so that a long comparison stops before it starts.</summary>
+    public void RequirePossible(Scenario scenario, TrainingOptions options)
     {
         RequireSomeScored();
         if (scenario == Scenario.Adapted && options.DesktopMethod is not null)
@@ -53,6 +51,16 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
             throw new InputException("--scenario adapted is for a pod's models. Choose another --scenario or --method.");
         }
 
+        _ = Split.For(scenario, Trials, OneFold);
+        _ = options.DesktopMethod is null ? null : DesktopTrainer.Plan(Trials, options);
+    }
+
+    /// <summary>A result for each fault, which training never sees.</summary>
+    /// <param name="advance">Told of each finished share of the work, from any thread; the shares add up to 1.</param>
+    public List<EvaluationResult> CrossValidate(
+        Scenario scenario, TrainingOptions options, IReadOnlyList<WearFault> faults, Action<double> advance)
+    {
+        RequirePossible(scenario, options);
         List<Split> splits = Split.For(scenario, Trials, OneFold || options.DesktopMethod is { IsNetwork: true });
         List<TestedTrial>[] tested = [.. faults.Select(_ => new List<TestedTrial>())];
         List<(Fitted Model, double TrainingS)> models = [];
@@ -93,7 +101,7 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
             })];
     }
 
-    private static Func<Site, Core.Tables.Gait, ModelFile>? General(
+    private Func<Site, Core.Tables.Gait, ModelFile>? General(
         Split split, TrainingOptions options, Dictionary<IReadOnlyList<Trial>, ModelFile> trained)
     {
         if (split.General is not { } others)
@@ -113,7 +121,7 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
 
         if (!trained.TryGetValue(others, out ModelFile? general))
         {
-            trained[others] = general = Trainer.Train(others, options with { OnlyFor = others }, _ => { }).File;
+            trained[others] = general = Trainer.Train(others, options with { OnlyFor = Trials }, _ => { }).File;
         }
 
         return (_, _) => general;

@@ -1,3 +1,5 @@
+using Wearable.Recordings.Signals;
+
 namespace Wearable.Import.Aligning;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Wearable.Recordings.Signals;
+
 namespace Wearable.Import.Forces;
 
 /// <summary>The athlete's weight, where the plates carry all of it for long enough.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Forces;
 

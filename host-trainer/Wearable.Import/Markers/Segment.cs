@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Markers;
 

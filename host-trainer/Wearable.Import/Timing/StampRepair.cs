@@ -1,3 +1,5 @@
+using Wearable.Recordings.Signals;
+
 namespace Wearable.Import.Timing;
 
 /// <summary>Makes stamps rise: undoes wraps, mends lone wrong stamps, sorts late packets and drops repeated ones.</summary>

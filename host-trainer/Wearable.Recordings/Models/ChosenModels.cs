@@ -5,10 +5,7 @@ using Wearable.Recordings.Streams;
 namespace Wearable.Recordings.Models;
 
 /// <summary>The model for one gait, and the file that it is from.</summary>
-internal sealed record ChosenModel(ModelFile File, TableVariant Variant)
-{
-    public override string ToString() => $"{File.Name} on {Names.List(Variant.Layout.Channels)}";
-}
+internal sealed record ChosenModel(ModelFile File, TableVariant Variant);
 
 /// <summary>What runs on a stream. As on a pod, the shipped model stands in for a gait that the user's file lacks.</summary>
 internal sealed record ChosenModels(ChosenModel? Running, ChosenModel? Walking)

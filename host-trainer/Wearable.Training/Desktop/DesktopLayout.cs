@@ -3,6 +3,7 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
+using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 using Wearable.Training.Desktop.Sequences;
 
@@ -22,9 +23,13 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
     public static DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set, Quantity last)
     {
         Signal[] signals = set.Signals(trials);
+
+        // Trials without sides cannot teach each foot's force, and in running they can teach that under both.
+        bool wantsSides = trials[0].Gait == Gait.Walk
+            || 2 * trials.Count(trial => trial.Contacts.Any(contact => contact.Side != Side.Unknown)) > trials.Count;
         Side[] sides = Array.FindAll(
             [Side.Left, Side.Right],
-            side => trials.Any(trial => trial.Contacts.Any(contact => contact.Side == side))
+            side => wantsSides && trials.Any(trial => trial.Contacts.Any(contact => contact.Side == side))
                 && signals.Any(signal =>
                     Core.Sensing.Sites.SideOf(signal.Site) == side || signal is { Site: Site.Sacrum, IsLateral: true }));
         if (sides.Length == 0 && trials[0].Gait == Gait.Walk)
@@ -78,11 +83,24 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
         List<string> groups = [.. trials.Select(GroupOf).Distinct()];
         return Parallelism.Map(trials, trial => Read(trial.Streams, trial.Entry.Path) with
         {
-            Targets = trial.IsMeasured ? Array.ConvertAll(Curves, curve => curve.Measured(trial)) : [],
+            Targets = trial.IsMeasured ? Targets(trial) : [],
             HeightM = trial.Entry.HeightM,
             Group = groups.IndexOf(GroupOf(trial)),
         });
 
         string GroupOf(Trial trial) => isOnePerson ? trial.Entry.Path : trial.Entry.Person;
+    }
+
+    private float[][] Targets(Trial trial)
+    {
+        float[][] targets = Array.ConvertAll(Curves, curve => curve.Measured(trial));
+        foreach ((int start, int end) in trial.Streams.Where(stream => Sites.Contains(stream.Site))
+            .SelectMany(stream => Stretches.Where(stream.Count, sample => stream.Lost[sample]))
+            .Where(gap => gap.End - gap.Start > Signal.MostBridgedSamples))
+        {
+            Array.ForEach(targets, curve => Array.Fill(curve, float.NaN, start, end - start));
+        }
+
+        return targets;
     }
 }

@@ -20,17 +20,17 @@ internal static class DesktopTrainer
     public static readonly IReadOnlyList<IDesktopMethod> Methods =
         [new RowSerMethod(), new KnnMethod(), new LstmMethod(), new SslMethod(), new KineticsMethod(), new PinnMethod()];
 
+    public static DesktopLayout Plan(IReadOnlyList<Trial> trials, TrainingOptions options) =>
+        trials.All(trial => trial.Gait == trials[0].Gait)
+            ? options.DesktopMethod!.Plan(trials, options.Signals ?? SignalSet.Axes)
+            : throw new InputException(
+                $"{trials[0].Entry.DataSet}: a desktop model is for one gait, and these trials have both. Choose with --gait.");
+
     public static DesktopModel Train(IReadOnlyList<Trial> trials, TrainingOptions options, Action<double> advance)
     {
-        if (trials.Any(trial => trial.Gait != trials[0].Gait))
-        {
-            throw new InputException(
-                $"{trials[0].Entry.DataSet}: a desktop model is for one gait, and these trials have both. Choose with --gait.");
-        }
-
         IDesktopMethod method = options.DesktopMethod!;
         trials = method.NeedsLabels ? trials : [.. trials.Select(trial => trial.Unmeasured())];
-        DesktopLayout layout = method.Plan(trials, options.Signals ?? SignalSet.Axes);
+        DesktopLayout layout = Plan(trials, options);
         Sequence[] sequences = layout.Read(trials);
         if (method.NeedsLabels)
         {

@@ -22,10 +22,7 @@ internal interface IDesktopMethod
     /// <summary>Whether it reads <see cref="TrainingOptions.Unlabelled"/>.</summary>
     bool PreTrains => false;
 
-    /// <summary>It gives the measured quantities up to this one.</summary>
-    Quantity LastQuantity { get; }
-
-    DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set) => DesktopLayout.Plan(trials, set, LastQuantity);
+    DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set) => DesktopLayout.Plan(trials, set, Quantity.ForceZ);
 
     Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run);
 

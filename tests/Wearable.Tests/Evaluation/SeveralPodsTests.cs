@@ -38,6 +38,14 @@ public class SeveralPodsTests
     }
 
     [Fact]
+    public void ALegsModelThatWasTrainedOnTheSetIsCautionedBesideTheShippedSacrum()
+    {
+        Trial own = Trial with { Entry = Trial.Entry with { DataSet = "own" } };
+        ModelFile shank = Trainer.Train([.. own.BySensor().Skip(1)], new("linear"), _ => { }).File;
+        Assert.True(new Evaluator([own], Labs.ThreePods).Score(shank).DataSets[0].TrainedOnThisSet);
+    }
+
+    [Fact]
     public void WhileAShankIsOutItsStepsAreTheSacrumsOwn()
     {
         Trial trial = Trial with { Others = [Without(Trial.Others[0], 10, 20), Trial.Others[1]] };

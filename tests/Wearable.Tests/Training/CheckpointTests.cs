@@ -54,7 +54,7 @@ public sealed class CheckpointTests : IDisposable
 
     [Theory]
     [InlineData("", "Delete it")]
-    [InlineData("""{"checkpoint_version": 2}""", "Update wearable")]
+    [InlineData("""{"checkpoint_version": 2, "stage": "x"}""", "Update wearable")]
     [InlineData("""{"format_version": 1, "method": "lstm"}""", "not a checkpoint")]
     public void ACheckpointThatCannotBeReadIsRefusedAndKept(string text, string expected)
     {

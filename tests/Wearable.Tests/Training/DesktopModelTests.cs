@@ -48,6 +48,40 @@ public class DesktopModelTests
     }
 
     [Fact]
+    public void ALegThatDropsOutGivesNoStepsAndSwappedLegsAreFlagged()
+    {
+        DesktopModel model = DesktopTrainer.Train(Labs.FukuchiThreePods[..3], new("knn"), _ => { });
+        var player = new DesktopPlayer(model);
+        Trial trial = Labs.FukuchiThreePods[3];
+        var (left, right) = (trial.Others[0], trial.Others[1]);
+        Trial holed = trial with
+        {
+            Others = [left with { Lost = [.. left.Lost.Select((_, sample) => sample is >= 1000 and < 1300)] }, right],
+        };
+        Assert.Equal((true, false), (StepsInTheHole(trial), StepsInTheHole(holed)));
+        Assert.All(model.Layout.Read([holed])[0].Targets, curve => Assert.True(curve[1000..1300].All(float.IsNaN)));
+
+        Trial swapped = trial with { Others = [right with { Site = left.Site }, left with { Site = right.Site }] };
+        Assert.Equal((false, true), (IsFlagged(trial), IsFlagged(swapped)));
+
+        bool StepsInTheHole(Trial own) => player.Test(own).Steps.Any(step => step.FirstSample is > 1000 and < 1290);
+        bool IsFlagged(Trial own) =>
+            player.Test(own).Steps.TakeLast(20).Count(step => step.Flags.HasFlag(StepFlags.WrongLeg)) > 15;
+    }
+
+    [Fact]
+    public void OneTrialWithSidesDoesNotTakeTheOthersLabelsAway()
+    {
+        List<Trial> trials = [Squad[0], .. Squad[1..3].Select(trial => trial with
+        {
+            Reference = new(trial.Reference.Signals, [.. trial.Contacts.Select(contact => contact with { Side = Side.Unknown })]),
+        })];
+        Assert.All(
+            DesktopTrainer.Plan(trials, new("knn")).Read(trials),
+            sequence => Assert.Contains(sequence.Targets[^1], float.IsFinite));
+    }
+
+    [Fact]
     public void NearerNeighboursWeighMore()
     {
         using var scope = TorchRuntime.Enter();

@@ -95,6 +95,17 @@ public class PersonalModelTests
     }
 
     [Fact]
+    public void SomeoneWithFewerChannelsThanTheOthersIsAdaptedToo()
+    {
+        List<Trial> squad = Runs.Squad(2, 2.7, 3.8);
+        squad = [.. squad[..2].Select(trial => trial.With(stream => stream with { Channels = Channels.Accelerometer })),
+            .. squad[2..]];
+        EvaluationResult result = new Evaluator(squad, [Site.Sacrum]) { OneFold = true }
+            .CrossValidate(Scenario.Adapted, new TrainingOptions("linear"), _ => { });
+        Assert.InRange(result.DataSets[0].Scores.VerticalRmseBw, 0.005, 0.2);
+    }
+
+    [Fact]
     public void CurvesThatTheLabDidNotMeasureKeepTheGeneralModelsEstimate()
     {
         Trial trial = Runs.Trial(durationS: 20);

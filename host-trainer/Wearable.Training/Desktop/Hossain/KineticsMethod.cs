@@ -41,10 +41,8 @@ internal sealed class KineticsMethod : IDesktopMethod
     public IReadOnlyList<Knob> Knobs =>
         [Units, Filters, Dropout, SharedGru, .. Branches.Values, Fusion, TwoLosses, Bags, Batch, LearningRate, Iterations];
 
-    public Quantity LastQuantity => Quantity.AnkleMoment;
-
     public DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set) =>
-        DesktopLayout.Plan(trials, set, LastQuantity).OfAxes(Name);
+        DesktopLayout.Plan(trials, set, Quantity.AnkleMoment).OfAxes(Name);
 
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {

@@ -37,8 +37,6 @@ internal sealed class PinnMethod : IBodyMethod
 
     public bool NeedsLabels => false;
 
-    public Quantity LastQuantity => Quantity.AnkleAngle;
-
     public DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set)
     {
         if (set != SignalSet.Axes)

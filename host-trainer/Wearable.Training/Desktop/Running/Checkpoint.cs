@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Wearable.Recordings;
 using Wearable.Recordings.Files;
 using Wearable.Training.Desktop.Files;
@@ -14,7 +15,6 @@ internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, St
     public const string Extension = ".checkpoint";
 
     private const string LossesName = "losses", WeightPrefix = "weights.", MomentPrefix = "moments.";
-    private const string VersionKey = "checkpoint_version";
 
     public static Checkpoint Read(string path)
     {
@@ -22,7 +22,7 @@ internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, St
         {
             using FileStream stream = File.OpenRead(path);
             TensorFile file = TensorFile.Read(stream);
-            int version = JsonSerializer.Deserialize<Dictionary<string, int>>(file.Text)?.GetValueOrDefault(VersionKey) ?? 0;
+            int version = JsonSerializer.Deserialize<Versioned>(file.Text)?.Version ?? 0;
             return version > FormatVersion
                 ? throw new InputException(
                     $"{path} cannot be resumed: its format version {version} is newer than version {FormatVersion}, which this "
@@ -49,7 +49,7 @@ internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, St
     public void Write(string path)
     {
         var file = new TensorFile(
-            JsonSerializer.Serialize(new Dictionary<string, int> { [VersionKey] = FormatVersion }),
+            JsonSerializer.Serialize(new Versioned(FormatVersion)),
             Weights.Select(weight => (WeightPrefix + weight.Key, weight.Value))
                 .Concat(Moments.Select((moment, index) => ($"{MomentPrefix}{index:D5}", moment)))
                 .Append((LossesName, new StoredTensor([Losses.Length], Losses)))
@@ -58,4 +58,6 @@ internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, St
         files.Write(path, file.Write);
         files.Commit();
     }
+
+    private sealed record Versioned([property: JsonPropertyName("checkpoint_version")] int Version);
 }

@@ -24,8 +24,9 @@ internal sealed record Anchor(double Sample, double PeriodSamples, Side Side, St
             .SelectMany(stream => Cut(stream, gait))
             .OrderBy(anchor => anchor.Sample)];
         return streams.FirstOrDefault(stream => stream.Site == Site.Sacrum) is { } sacrum
-            ? Cut(sacrum, gait).ConvertAll(anchor =>
-                anchor with { Side = Nearest(legs, anchor.Sample, 0.5)?.Side ?? Side.Unknown })
+            ? Cut(sacrum, gait).ConvertAll(anchor => Nearest(legs, anchor.Sample, 0.5) is { } leg
+                ? anchor with { Side = leg.Side, Flags = anchor.Flags | (leg.Flags & StepFlags.WrongLeg) }
+                : anchor with { Side = Side.Unknown })
             : legs;
     }
 

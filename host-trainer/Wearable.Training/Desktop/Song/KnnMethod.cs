@@ -18,8 +18,6 @@ internal sealed class KnnMethod : IDesktopMethod
 
     public string Name => "knn";
 
-    public Quantity LastQuantity => Quantity.ForceZ;
-
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
         var rows = new StepRows(layout);

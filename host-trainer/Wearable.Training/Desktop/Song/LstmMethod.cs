@@ -26,8 +26,6 @@ internal sealed class LstmMethod : IDesktopMethod
 
     public IReadOnlyList<Knob> Knobs => [Units, Iterations, LearningRate];
 
-    public Quantity LastQuantity => Quantity.ForceZ;
-
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
         var windows = new Windows(sequences, WindowSamples, layout.Mirrors);

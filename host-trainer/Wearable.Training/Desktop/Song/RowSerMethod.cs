@@ -23,8 +23,6 @@ internal sealed class RowSerMethod : IDesktopMethod
 
     public string Name => "ser";
 
-    public Quantity LastQuantity => Quantity.ForceZ;
-
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
         var rows = new StepRows(layout);

@@ -1,5 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Sensing;
+using Wearable.Recordings;
 using Wearable.Training.Desktop.Sequences;
 using static TorchSharp.torch;
 
@@ -15,7 +16,7 @@ internal sealed class StepRows(DesktopLayout layout)
 
     // In step periods on each side of the anchor. A lone leg's steps are a stride apart.
     private readonly double _reach =
-        layout.Sites.Select(Sites.SideOf).Distinct().ToList() is [not Side.Unknown] ? 1.2 : 0.6;
+        layout.Sites.Where(PodSites.IsOne).Select(Sites.SideOf).Distinct().ToList() is [not Side.Unknown] ? 1.2 : 0.6;
 
     private readonly (Mirror Inputs, Mirror Targets)? _mirrors = layout.Mirrors;
 

@@ -51,10 +51,8 @@ internal sealed class SslMethod : IDesktopMethod
 
     public bool PreTrains => true;
 
-    public Quantity LastQuantity => Quantity.ForceZ;
-
     public DesktopLayout Plan(IReadOnlyList<Trial> trials, SignalSet set) =>
-        DesktopLayout.Plan(trials, set, LastQuantity).OfAxes(Name);
+        DesktopLayout.Plan(trials, set, Quantity.ForceZ).OfAxes(Name);
 
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {

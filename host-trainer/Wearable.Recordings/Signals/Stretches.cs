@@ -1,4 +1,4 @@
-namespace Wearable.Import;
+namespace Wearable.Recordings.Signals;
 
 internal static class Stretches
 {
