@@ -1,5 +1,4 @@
 using TorchSharp.Modules;
-using Wearable.Core.Tables;
 using Wearable.Training.Desktop.Files;
 using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;

@@ -1,4 +1,3 @@
-using Wearable.Core.Tables;
 using Wearable.Training.Desktop.Files;
 using Wearable.Training.Desktop.Running;
 using Wearable.Training.Desktop.Sequences;
