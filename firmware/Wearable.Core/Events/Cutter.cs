@@ -11,7 +11,7 @@ namespace Wearable.Core.Events;
 internal abstract class Cutter
 {
     /// <summary>A longer gap ends the step under way.</summary>
-    private const int LongestBridgedSamples = 5;
+    public const int LongestBridgedSamples = 5;
 
     public readonly SignalHistory History = new();
 

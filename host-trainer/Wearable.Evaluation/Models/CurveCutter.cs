@@ -1,4 +1,5 @@
 using Wearable.Core;
+using Wearable.Core.Events;
 using Wearable.Core.Metrics;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
@@ -43,7 +44,7 @@ internal sealed class CurveCutter(Estimates estimates, List<Anchor> anchors, IRe
 
             // The anchor is one sensor's, and any other may have dropped out.
             int lost = streams.Max(stream => stream.Lost.AsSpan(step.FirstSample, step.SampleCount).Count(true));
-            if (lost > Signal.MostBridgedSamples)
+            if (lost > Cutter.LongestBridgedSamples)
             {
                 continue;
             }

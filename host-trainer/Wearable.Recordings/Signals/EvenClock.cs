@@ -6,9 +6,9 @@ namespace Wearable.Recordings.Signals;
 internal sealed class EvenClock
 {
     public const double LeastRateHz = 20;
+    public const double LongestS = 48 * 3600;
 
     private const double MostSamples = 2e8;
-    public const double LongestS = 48 * 3600;
 
     // Shorter holes are interpolated; a longer one would hide a part of the impact.
     private const double LongestBridgedS = 0.025;

@@ -1,4 +1,5 @@
 using Wearable.Core;
+using Wearable.Core.Events;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Recordings;
@@ -91,12 +92,13 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
         string GroupOf(Trial trial) => isOnePerson ? trial.Entry.Path : trial.Entry.Person;
     }
 
+    // A gap that gives no step teaches none.
     private float[][] Targets(Trial trial)
     {
         float[][] targets = Array.ConvertAll(Curves, curve => curve.Measured(trial));
         foreach ((int start, int end) in trial.Streams.Where(stream => Sites.Contains(stream.Site))
             .SelectMany(stream => Stretches.Where(stream.Count, sample => stream.Lost[sample]))
-            .Where(gap => gap.End - gap.Start > Signal.MostBridgedSamples))
+            .Where(gap => gap.End - gap.Start > Cutter.LongestBridgedSamples))
         {
             Array.ForEach(targets, curve => Array.Fill(curve, float.NaN, start, end - start));
         }

@@ -12,9 +12,6 @@ internal sealed record Signal(Site Site, int Channel)
 {
     public const int AccelerationMagnitude = Imu.FrameLength, RotationMagnitude = Imu.FrameLength + 1;
 
-    /// <summary>As on a pod, a longer gap gives no step, and teaches none.</summary>
-    public const int MostBridgedSamples = 5;
-
     // In these units every signal is of the order of 1.
     public const float RotationUnitDegPerS = 200;
     private const float CountsPerRotationUnit = RotationUnitDegPerS * Imu.CountsPerDegPerS;
