@@ -1,38 +1,49 @@
-# NEVER RUN. Written from the tools' source, without a Windows machine. Expect to adjust it.
-name: Firmware images (never run)
+# Never run on GitHub. Only actionlint has checked it.
+name: Firmware images
 
-on: workflow_dispatch
+on:
+  push:
+  pull_request:
+  release:
+    types: [published]
+  workflow_dispatch:
 
 permissions:
   contents: read
 
 jobs:
-  image:
-    # nanobuild installs only into Visual Studio 2019 or 2022, which windows-latest need not have.
-    runs-on: windows-2022
+  build:
     strategy:
       fail-fast: false
       matrix:
-        include:
-          - { image: XiaoEsp32S3, property: PodBoard }
-          - { image: TinyS3, property: PodBoard }
-          - { image: SelfTest, property: PodImage }
+        system: [ubuntu, macos, windows]
+    runs-on: ${{ matrix.system }}-latest
+    timeout-minutes: 15
     steps:
       - uses: actions/checkout@v4
-      - uses: nanoframework/nanobuild@v1
+      - uses: actions/setup-dotnet@v4
         with:
-          # It asks GitHub for the latest release, which a shared runner without a token is often refused.
-          gitHubAuth: ${{ github.token }}
-      - uses: microsoft/setup-msbuild@v2
-      - uses: nuget/setup-nuget@v2
-      - name: Restore
-        run: nuget restore firmware/Wearable.Esp32/packages.config -PackagesDirectory packages
-      - name: Build
-        run: >-
-          msbuild firmware/Wearable.Esp32/Wearable.Esp32.nfproj
-          -p:Configuration=Release -p:${{ matrix.property }}=${{ matrix.image }}
+          global-json-file: global.json
+      - run: dotnet build firmware
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.image }}
-          path: firmware/Wearable.Esp32/bin/Release/${{ matrix.image }}/Wearable.Esp32.bin
+          name: images-${{ matrix.system }}
+          path: firmware/images/*.bin
           if-no-files-found: error
+
+  attach:
+    if: github.event_name == 'release'
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: images-ubuntu
+      - name: Attach the images to the release
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+          TAG: ${{ github.event.release.tag_name }}
+        run: gh release upload "$TAG" ./*.bin --clobber
