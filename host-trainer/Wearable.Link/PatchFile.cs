@@ -13,14 +13,15 @@ internal static partial class PatchFile
     public static byte[]? Decode(byte[] file)
     {
         using var text = new StreamReader(new MemoryStream(file));
-        byte[] patch = IsPatch(file) ? file : FromArray(text.ReadToEnd());
+        byte[] patch = IsPatch(file) ? file : HexBytes(Initialiser().Match(text.ReadToEnd()).Value);
         return IsPatch(patch) ? patch : null;
     }
 
-    private static bool IsPatch(byte[] bytes) => Bhi160Patch.KindOf(bytes, bytes.Length) != SensorKind.None;
+    /// <summary>The values of a C array.</summary>
+    public static byte[] HexBytes(string values) =>
+        [.. HexByte().Matches(values).Select(match => Convert.ToByte(match.Value, 16))];
 
-    private static byte[] FromArray(string source) =>
-        [.. HexByte().Matches(Initialiser().Match(source).Value).Select(match => Convert.ToByte(match.Value, 16))];
+    private static bool IsPatch(byte[] bytes) => Bhi160Patch.KindOf(bytes, bytes.Length) != SensorKind.None;
 
     [GeneratedRegex(@"\{[^{}]*\}")]
     private static partial Regex Initialiser();

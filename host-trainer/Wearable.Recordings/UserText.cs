@@ -17,6 +17,9 @@ internal static class UserText
     /// <summary>A name, the same whether its accents were typed with their letters or after them.</summary>
     public static string Name(string text) => Plain(Ascii.IsValid(text) ? text : Compose(text));
 
+    /// <summary>For a message: in quotation marks, and cut short if it is long.</summary>
+    public static string Quoted(string text) => $"\"{Plain(text.Length > 40 ? text[..40] + "…" : text)}\"";
+
     /// <summary>Whether a spreadsheet would calculate a cell that begins so.</summary>
     public static bool IsFormula(string cell) => cell.TrimStart(' ', '"') is ['=' or '+' or '-' or '@', ..];
 }

@@ -3,6 +3,8 @@ namespace Wearable.Recordings.Files;
 /// <summary>Reads a table of the project's own layouts, by the names in its header, however it was saved.</summary>
 internal sealed class CsvTable
 {
+    private const string DataPage = "docs/data.md";
+
     private readonly TextFile _text;
     private readonly RowReader _rows;
     private readonly int _headerLine;
@@ -13,19 +15,22 @@ internal sealed class CsvTable
     /// <summary>In lower case, with underscores for spaces.</summary>
     public string[] Columns { get; }
 
+    /// <summary>Where the current row begins.</summary>
+    public int Line => _rows.Line;
+
     /// <summary>
     /// Opens the table whose header holds <paramref name="keyColumn"/>, and reads it with <paramref name="read"/>.
     /// </summary>
-    public static T Read<T>(string path, string keyColumn, Func<CsvTable, T> read) =>
-        InputFile.Read(path, file => Read(new TextFile(file), keyColumn, read));
+    public static T Read<T>(string path, string keyColumn, Func<CsvTable, T> read, string layoutPage = DataPage) =>
+        InputFile.Read(path, file => Read(new TextFile(file), keyColumn, read, layoutPage));
 
-    public static T Read<T>(TextFile text, string keyColumn, Func<CsvTable, T> read)
+    public static T Read<T>(TextFile text, string keyColumn, Func<CsvTable, T> read, string layoutPage = DataPage)
     {
         Header header =
             FindHeader(text, keyColumn)
             ?? throw new InputException(
                 $"{text.Path} has no header row with a {keyColumn} column. "
-                + (text.UnreadSheets ?? "docs/data.md gives the layout."));
+                + (text.UnreadSheets ?? $"{layoutPage} gives the layout."));
         using RowReader rows = text.Rows(header.Line, header.Separator);
         T result = read(new CsvTable(text, rows, header));
         if (text.OtherSheets.FirstOrDefault(sheet => sheet.Head.Any(line => Plain(line).Split('\t').Contains(keyColumn))).Name
@@ -75,14 +80,13 @@ internal sealed class CsvTable
         int index = Array.IndexOf(Columns, column);
         return index == Array.LastIndexOf(Columns, column)
             ? index
-            : throw new InputException($"{_text.Path}, line {_headerLine}: there are two {column} columns. Remove one.");
+            : throw HeaderProblem($"there are two {column} columns. Remove one");
     }
 
     public int Require(string column) =>
         Find(column) is >= 0 and int index
             ? index
-            : throw new InputException(
-                $"{_text.Path}, line {_headerLine}: the {column} column is missing. docs/data.md gives the layout.");
+            : throw HeaderProblem($"the {column} column is missing. {DataPage} gives the layout");
 
     public bool NextRow() =>
         _rows.Next()
@@ -103,6 +107,8 @@ internal sealed class CsvTable
         : throw _rows.NotANumber(column, Columns[column]);
 
     public InputException Problem(string causeAndMend) => _rows.Problem(causeAndMend);
+
+    public InputException HeaderProblem(string causeAndMend) => new($"{_text.Path}, line {_headerLine}: {causeAndMend}.");
 
     private string RequireLegible(string text, string column) => _text.IsMisread(text)
         ? throw Problem($"{column} is in a legacy code page that cannot be told. Save the file as CSV in UTF-8")

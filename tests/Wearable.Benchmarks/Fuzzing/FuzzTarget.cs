@@ -34,7 +34,7 @@ internal abstract class FuzzTarget(string name)
     [
         new WeightTableTarget(), new PacketsTarget(), new CommandsTarget(), .. FlashTarget.Each, .. FifoTarget.Each,
         new CoachStoreTarget(), new DesktopModelTarget(), new CheckpointTarget(), new RecordingTarget(), new TrialListTarget(),
-        new StridesTarget(), .. LabFileTarget.Each,
+        new StridesTarget(), new SquadTarget(), .. LabFileTarget.Each,
     ];
 
     public string Name => name;
