@@ -70,7 +70,7 @@ internal sealed class ProvisionCommand : WearableCommand
     public override IEnumerable<(string, string)> Examples =>
     [
         ("Set up an M5StickS3 for the sacrum",
-            "provision --site sacrum --name Lane-3 --board m5sticks3 --patch bmi270.c --out lane-3"),
+            "provision --site sacrum --name Lane-3 --board m5sticks3 --patch bmi270.c --forward minus_z --up x --out lane-3"),
         ("Set up a whole squad from a table", "provision --squad squad.csv --board m5sticks3 --patch bmi270.c --out pods"),
         ("Set up a sacrum pod in the printed case",
             "provision --site sacrum --name Lane-3 --forward minus_z --up x --out lane-3"),

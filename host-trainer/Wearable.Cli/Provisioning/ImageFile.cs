@@ -14,8 +14,19 @@ internal static class ImageFile
     /// <summary>What is wrong with the file, to follow its name in a sentence. Null if nothing is plainly wrong.</summary>
     public static string? Fault(string path)
     {
-        using var reader = new BinaryReader(File.OpenRead(path));
-        ReadOnlySpan<byte> rest = reader.ReadBytes(MostBytes + 1);
+        try
+        {
+            using var reader = new BinaryReader(File.OpenRead(path));
+            return Fault(reader.ReadBytes(MostBytes + 1));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return "cannot be read";
+        }
+    }
+
+    private static string? Fault(ReadOnlySpan<byte> rest)
+    {
         if (!rest.StartsWith("NFMRK1"u8) || rest.Length > MostBytes)
         {
             return rest.StartsWith("NFMRK2"u8) ? "is built for nanoFramework 2" : "is not a nanoFramework image";

@@ -25,7 +25,7 @@ internal sealed class Instructions(Action<string> warn)
         """;
 
     public string ForOne(PodPlan pod) => $"""
-        Wrote the files of a {Summary(pod)}, in {UserText.Plain(pod.Folder)}
+        Wrote the files of a {Summary(pod)}, in {Shown(pod.Folder)}
 
         {Install}
 
@@ -38,7 +38,7 @@ internal sealed class Instructions(Action<string> warn)
 
     // A pod goes by its folder's name, in which a shell finds nothing to act on.
     public string ForSquad(IReadOnlyList<PodPlan> pods, string folder) => $"""
-        Wrote the files of {pods.Count} {(pods.Count == 1 ? "pod" : "pods")}, each in its own folder in {UserText.Plain(folder)}
+        Wrote the files of {pods.Count} {(pods.Count == 1 ? "pod" : "pods")}, each in its own folder in {Shown(folder)}
 
         {Install}
 
@@ -50,7 +50,11 @@ internal sealed class Instructions(Action<string> warn)
         """;
 
     private static string Summary(PodPlan pod) =>
-        $"{Names.Of(pod.Site)} pod on the {pod.Board.Name}, with {UserText.Plain(pod.ModelName ?? "the shipped models")}";
+        $"{Names.Of(pod.Site)} pod on the {pod.Board.Name}, with "
+            + (pod.ModelName is { } model ? Shown(model) : "the shipped models");
+
+    // People paste the lines between the commands too.
+    private static string Shown(string path) => ShellWord.Quote(path, OperatingSystem.IsWindows()) ?? "the one that you named";
 
     // The image goes last: deploying it restarts the board, and a pod reads its files only when it starts.
     private string Commands(PodPlan pod)

@@ -74,8 +74,8 @@ internal sealed class PodPlanner(Action<string> warn)
             if (request.Board.HasBmi270)
             {
                 warn(
-                    $"The {request.Board.Name}'s BMI270 measures nothing without Bosch's configuration file. Unless the pod has "
-                        + $"it already: {SensorFile.Bmi270Advice}");
+                    $"The {request.Board.Name}'s BMI270 measures nothing without Bosch's configuration file, which a new pod "
+                        + $"lacks. {SensorFile.Bmi270Advice}");
             }
 
             return null;

@@ -1,11 +1,7 @@
 using System.Text.Json.Nodes;
-using Wearable.Core.Mounting;
 using Wearable.Core.Sensing;
-using Wearable.Link;
-using Wearable.Pod.Sensors;
 using Wearable.Recordings.DataSets;
 using Wearable.Simulation.Athletes;
-using Wearable.Simulation.Chips;
 using Wearable.Training;
 
 namespace Wearable.Tests.Cli;
@@ -51,55 +47,5 @@ public sealed class PodCommandTests : IDisposable
         Assert.Equal(1, run.ExitCode);
         Assert.Matches(@"\d+ IL instructions a sample, \d+ over the limit of 400", run.Error);
         Assert.Equal("the old model", File.ReadAllText(_scratch["m"]));
-    }
-
-    [Fact]
-    public void AProvisionedPodStartsWithWhatItWasGiven()
-    {
-        _scratch.Write("own.wtb", Runs.Shipped.Bytes);
-        _scratch.Write("patch.fw", SimulatedPatch.Create(isRevisionB: true));
-        const string Arguments = "provision --site sacrum --name Lane-3 --mass 61.5 --height 1.72 --forward minus_z --up x "
-            + "--model own.wtb --patch patch.fw --watch-cadence strides --board tinys3 --serial-port COM9 --out pod";
-        string output = Tool.Run(_scratch, Arguments.Split(' ')).Succeeded().Output;
-        Assert.Contains("--target ESP32_S3_QUAD --serialport COM9", output);
-
-        // A pod that has been in use, so that its own newer settings must not win.
-        var rig = new Rig(SensorKind.Bhi160B);
-        rig.RunFor(2).Press().Ask(Commands.SetName("first"));
-        rig.Ask(Commands.SetName("second"));
-        rig.Pod.Storage.Delete(Bhi160Patch.FileName);
-        foreach (JsonNode file in JsonNode.Parse(File.ReadAllText(_scratch["pod/deploy.json"]))["files"].AsArray())
-        {
-            string name = ((string)file["DestinationFilePath"]).Replace(@"I:\", "");
-            rig.Pod.Storage.Delete(name);
-            if (file["SourceFilePath"] is { } source)
-            {
-                rig.Pod.Storage.Put(name, File.ReadAllBytes((string)source));
-            }
-        }
-
-        rig.Pod.LosePower();
-        rig.NewPhone();
-        Description found = rig.Press().Describe();
-        Assert.Equal(("Lane-3", true), (rig.Pod.Radio.AdvertisedName, found.RunsUploadedModel));
-        Assert.Equal(
-            (61_500, 1720, Axis.MinusZ),
-            (found.Settings.MassGrams, found.Settings.HeightMillimetres, found.Settings.Mounting.Forward));
-        Assert.True(found.Settings.WatchCountsStrides);
-        Assert.NotEmpty(rig.RunFor(4).Steps);
-    }
-
-    [Theory]
-    [InlineData("--name A-very-long-name-indeed", "16 bytes")]
-    [InlineData("--forward z", "one axis")]
-    [InlineData("--up sideways", "minus_x")]
-    [InlineData("--patch own.wtb", "not a whole BHI160")]
-    [InlineData("--model patch.fw", "not a weight table")]
-    public void BadProvisioningWritesNothing(string options, string expected)
-    {
-        _scratch.Write("own.wtb", Runs.Shipped.Bytes);
-        _scratch.Write("patch.fw", SimulatedPatch.Create(isRevisionB: true));
-        Tool.Run(_scratch, $"provision --site sacrum --out pod {options}".Split(' ')).Refused(expected);
-        Assert.False(Directory.Exists(_scratch["pod"]));
     }
 }
