@@ -53,7 +53,8 @@ internal sealed class SquadRow(CsvTable table, string tablePath, Dictionary<stri
         int index = Array.FindIndex(choices, choice => nameOf(choice).Equals(word, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? choices[index]
-            : throw table.Problem($"{column} is {UserText.Quoted(text)}. Write one of {string.Join(", ", choices.Select(nameOf))}");
+            : throw table.Problem(
+                $"{column} is {UserText.Quoted(text)}. Write one of {string.Join(", ", choices.Select(nameOf))}");
     }
 
     private double? Number(string column, string unit, double least, double most)
