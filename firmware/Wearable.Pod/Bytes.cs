@@ -7,9 +7,6 @@ internal static class Bytes
 
     public static int Int32(byte[] bytes, int at) => bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16 | bytes[at + 3] << 24;
 
-    public static long UInt48(byte[] bytes, int at) =>
-        (long)UInt16(bytes, at + 4) << 32 | (long)UInt16(bytes, at + 2) << 16 | (long)UInt16(bytes, at);
-
     public static void Put16(byte[] bytes, int at, int value)
     {
         bytes[at] = (byte)value;

@@ -1,5 +1,6 @@
 using System;
 using Wearable.Core.Sensing;
+using Wearable.Pod.Diagnostics;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Power;
 using Wearable.Pod.Sensors;
@@ -11,12 +12,15 @@ internal sealed class PodRunner(PodPorts ports)
 {
     private const int TickMilliseconds = 1000 * Imu.BatchFrames / Imu.RateHz;
 
-    // Sleeps move in steps of 10 ms. Even a late tick takes one, to let the radio's thread run.
-    private const int ShortestSleepMilliseconds = 10;
-    private const int RestartPauseMilliseconds = 1000;
+    // The interpreter spins through any part of a sleep that is less than this. Even a late tick takes one such step, to let
+    // the radio's thread run.
+    private const int SleepStepMilliseconds = 10;
 
     // An error within these first 20 s is likely to follow the next start too.
     private const int StartingTicks = 20_000 / TickMilliseconds;
+
+    // Such an error is printed several times, since a terminal needs some seconds to find a board that has just started.
+    private const int StartingErrorPrints = 5, ErrorPauseMilliseconds = 2000;
 
     /// <summary>Null until the first turn has built it.</summary>
     public PodProgram? Program;
@@ -24,6 +28,7 @@ internal sealed class PodRunner(PodPorts ports)
     /// <summary>The error that ended the program, if one did.</summary>
     public Exception? Error;
 
+    private Supply? _supply;
     private int _ticks;
 
     public static void Run(PodPorts ports)
@@ -40,7 +45,7 @@ internal sealed class PodRunner(PodPorts ports)
         IClock clock = ports.Clock;
         try
         {
-            Program ??= new PodProgram(ports);
+            Program ??= Start();
             long startMicroseconds = clock.Microseconds();
             if (!Program.Tick(startMicroseconds))
             {
@@ -48,39 +53,47 @@ internal sealed class PodRunner(PodPorts ports)
             }
 
             _ticks++;
-            int leftMilliseconds = TickMilliseconds - (int)((clock.Microseconds() - startMicroseconds) / 1000);
-            clock.Sleep(leftMilliseconds > ShortestSleepMilliseconds ? leftMilliseconds : ShortestSleepMilliseconds);
+            int busyMicroseconds = (int)(clock.Microseconds() - startMicroseconds);
+            Program.Report.Load.AddTick(busyMicroseconds);
+            int leftMilliseconds = TickMilliseconds - busyMicroseconds / 1000 / SleepStepMilliseconds * SleepStepMilliseconds;
+            clock.Sleep(leftMilliseconds > SleepStepMilliseconds ? leftMilliseconds : SleepStepMilliseconds);
             return true;
         }
         catch (Exception error)
         {
             Error = error;
-            SaveSteps();
-            clock.Sleep(RestartPauseMilliseconds);
-            if (_ticks < StartingTicks)
-            {
-                // One more try, and then only the button: starting without end would drain the cell.
-                StopSensor();
-                ports.Board.DeepSleep(false, ports.Board.WokeByTimer() ? 0 : SleepTimer.RetrySeconds);
-            }
-            else
-            {
-                ports.Board.Restart();
-            }
-
+            Recover(error);
             return false;
         }
     }
 
-    private void StopSensor()
+    private PodProgram Start()
     {
-        try
+        ports.Console.WriteLine(StatusReport.Title(ports) + " is starting.");
+        _supply = Supply.For(ports);
+        if (WifiSwitch.TurnOff(ports.Storage))
         {
-            new Sampler(ports).Stop(false);
+            ports.Console.WriteLine("Wi-Fi will be off from the next start.");
         }
-        catch (Exception)
+
+        new FactoryTest(ports, _supply).RunIfAsked();
+        return new PodProgram(ports, _supply);
+    }
+
+    private void Recover(Exception error)
+    {
+        SaveSteps();
+        bool isStarting = _ticks < StartingTicks;
+        Tell(error, isStarting ? StartingErrorPrints : 1);
+        if (isStarting)
         {
-            // The board draws far more than the sensor, and must sleep all the same.
+            // One more try, and then only the button: starting without end would drain the cell.
+            SaveCurrent();
+            ports.Board.DeepSleep(false, ports.Board.WokeByTimer() ? 0 : SleepTimer.RetrySeconds);
+        }
+        else
+        {
+            ports.Board.Restart();
         }
     }
 
@@ -94,9 +107,45 @@ internal sealed class PodRunner(PodPorts ports)
                 Program.Log.Close();
             }
         }
-        catch (Exception)
+        catch (Exception error)
         {
             // The journal then still says that the pod was running, so the next start counts the steps as lost.
+            PrintAside("while saving the steps", error);
         }
     }
+
+    private void Tell(Exception error, int times)
+    {
+        try
+        {
+            string place = Program == null ? "while starting" : "in tick " + _ticks;
+            string text = StatusReport.Title(ports) + ":\n" + ErrorReport.Describe(place, error);
+            ErrorReport.Store(ports.Storage, text);
+            for (int time = 0; time < times; time++)
+            {
+                ports.Console.WriteLine(text);
+                ports.Clock.Sleep(ErrorPauseMilliseconds);
+            }
+        }
+        catch (Exception)
+        {
+            // Without the memory even to say so, the pod must restart all the same.
+        }
+    }
+
+    private void SaveCurrent()
+    {
+        try
+        {
+            _supply?.SetLed(false);
+            new Sampler(ports).Stop(false);
+        }
+        catch (Exception error)
+        {
+            // The board draws far more than the sensor, and must sleep all the same.
+            PrintAside("while stopping the sensor", error);
+        }
+    }
+
+    private void PrintAside(string place, Exception error) => new ErrorReport(ports.Console).Print(place, error);
 }

@@ -20,6 +20,9 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
     public Step? LastStep;
     public long LastContactMicroseconds;
 
+    /// <summary>Since this start, over the steps whose stride is known.</summary>
+    public long DistanceMillimetres;
+
     private Estimator? _estimator;
 
     // The sampler's number for the estimator's sample 0.
@@ -42,6 +45,9 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
         }
 
         _firstSample = sampler.Clock.Count;
+
+        // Reading the tables takes about a second, which is longer than some FIFOs last.
+        sampler.ExpectsOverflow = true;
     }
 
     public void Process(int newFrames)
@@ -66,6 +72,12 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
         LastStep = step;
         LastContactMicroseconds = sampler.MicrosecondsAt(_firstSample + step.FirstSample) - (int)(step.ContactLeadS * 1e6f);
         log.Append(step, LastContactMicroseconds);
+
+        // A sacrum gives each stride twice, once for each foot.
+        if (step.StrideLengthM > 0)
+        {
+            DistanceMillimetres += (int)(step.StrideLengthM * (store.Settings.Site == Site.Sacrum ? 500 : 1000) + 0.5f);
+        }
     }
 
     private StepModel? Model(WeightTable? own, Gait gait)

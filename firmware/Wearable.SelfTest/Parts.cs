@@ -4,6 +4,7 @@ using Wearable.Core.Mounting;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Pod;
+using Wearable.Pod.Boards;
 using Wearable.Pod.Models;
 using Wearable.Pod.Ports;
 using Wearable.SelfTest.Fakes;
@@ -13,34 +14,35 @@ namespace Wearable.SelfTest;
 /// <summary>The whole pod on each kind of sensor; then Core alone, whose floats the radio would round.</summary>
 internal static class Parts
 {
-    public const int Count = 5, SignalS = 20;
+    public const int Count = 6, SignalS = 20;
 
     public static string Name(int part) => part switch
     {
         0 => "Pod with an MPU-9250",
         1 => "Pod with a BHI160",
-        2 => "Core alone, sacrum running",
-        3 => "Core alone, sacrum walking",
+        2 => "Pod with a BMI270",
+        3 => "Core alone, sacrum running",
+        4 => "Core alone, sacrum walking",
         _ => "Core alone, shank walking and running",
     };
 
     /// <summary>Returns the number of steps found.</summary>
     public static int Run(int part, Digest digest)
     {
-        if (part < 2)
+        if (part < 3)
         {
-            return RunPod(part == 1, digest);
+            return RunPod(part, digest);
         }
 
         digest.Steps = 0;
-        Site site = part < 4 ? Site.Sacrum : Site.LeftShank;
+        Site site = part < 5 ? Site.Sacrum : Site.LeftShank;
         StepModel running = Model(site, Gait.Run), walking = Model(site, Gait.Walk);
         var estimator = new Estimator(site, Channels.All, new Orientation(), running, walking, digest);
-        if (part == 2)
+        if (part == 3)
         {
             PlayRun(estimator);
         }
-        else if (part == 3)
+        else if (part == 4)
         {
             Repeat(estimator, GeneratedStride.WalkingSacrum(), SignalS);
         }
@@ -53,11 +55,11 @@ internal static class Parts
         return digest.Steps;
     }
 
-    private static int RunPod(bool hasBhi160, Digest digest)
+    private static int RunPod(int part, Digest digest)
     {
         var bench = new Bench(digest);
-        IBus bus = hasBhi160 ? new FakeBhi160(bench) : new FakeMpu9250(bench);
-        var runner = new PodRunner(new PodPorts(bus, bench, bench, new FakeStorage(digest), bench));
+        IBus bus = part == 0 ? new FakeMpu9250(bench) : part == 1 ? new FakeBhi160(bench) : new FakeBmi270(bench);
+        var runner = new PodRunner(new PodPorts(Wiring.Xiao(), bus, bench, bench, new FakeStorage(digest), bench, bench, null));
         while (bench.Microseconds() < SignalS * 1_000_000 && runner.Turn())
         {
         }

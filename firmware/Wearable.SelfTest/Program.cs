@@ -8,7 +8,7 @@ internal static class Program
     /// <summary>
     /// What .NET gives; a test holds it to that. It changes with any change to a model or to what the pod sends.
     /// </summary>
-    public const int ExpectedDigest = -1396595502;
+    public const int ExpectedDigest = 1050525324;
 
     public static void Main()
     {

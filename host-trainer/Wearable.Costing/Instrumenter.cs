@@ -76,7 +76,7 @@ internal static class Instrumenter
         ("Inference", _) => Stage.Features,
         ("Metrics" or "Core", _) => Stage.Metrics,
         ("Log" or "Protocol" or "Settings" or "Tables", _) => Stage.Log,
-        ("Serving", _) => Stage.Radio,
+        ("Serving" or "Ports", _) => Stage.Radio,
         _ => Stage.Other,
     };
 }

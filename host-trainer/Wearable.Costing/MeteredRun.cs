@@ -3,7 +3,9 @@ using Wearable.Core;
 using Wearable.Core.Sensing;
 using Wearable.Link;
 using Wearable.Pod;
+using Wearable.Pod.Boards;
 using Wearable.Pod.Log;
+using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
@@ -25,7 +27,8 @@ internal static class MeteredRun
         var random = new Random(1);
         Recording run = SimulatedGait.Record(workload.Site, workload.Gait, (WarmUpS + MeasuredS + 2) * workload.Tempo, random);
         var motion = new PlayedMotion(ImuStream.From(run, workload.Site), random);
-        var pod = new VirtualPod(workload.Sensor, (timeS, reading) => motion.Feel(timeS * workload.Tempo, reading));
+        BoardKind board = workload.Sensor == SensorKind.Bmi270 ? BoardKind.M5StickS3 : BoardKind.Xiao;
+        var pod = new VirtualPod(workload.Sensor, (timeS, reading) => motion.Feel(timeS * workload.Tempo, reading), board: board);
         foreach (
             (string name, byte[]? bytes) in PodFiles.For(
                 new PodSettings { Site = workload.Site },
@@ -69,7 +72,7 @@ internal static class MeteredRun
             DeviceHeap.Reachable(
                 pod.Runner,
                 [typeof(Estimator).Assembly, typeof(PodRunner).Assembly],
-                [.. log.Blocks, pod.Bus, pod.Clock, pod.Radio, pod.Storage, pod.Board]),
+                [.. log.Blocks, pod.Bus, pod.Clock, pod.Radio, pod.Storage, pod.Board, pod.Console]),
             Meter.AllocatedBytes / Math.Max(1, steps),
             log.Blocks.Sum(DeviceHeap.BytesOf),
             Enum.GetValues<Stage>()

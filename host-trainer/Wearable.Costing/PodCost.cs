@@ -38,7 +38,7 @@ internal sealed record PodCost(
     public static PodCost Measure(Site site, byte[]? table, IEnumerable<Gait> gaits)
     {
         List<PodCost> costs = [.. from gait in gaits.Distinct()
-                                  from sensor in new[] { SensorKind.Mpu9250, SensorKind.Bhi160B }
+                                  from sensor in new[] { SensorKind.Mpu9250, SensorKind.Bhi160B, SensorKind.Bmi270 }
                                   select Measure(new Workload(site, table, sensor, gait))];
         return costs.MaxBy(cost => cost.IlPerSample)! with
         {

@@ -10,7 +10,7 @@ namespace Wearable.Link;
 internal sealed class ClockAligner
 {
     private const int RememberedTrips = 12, SettlingTrips = 3;
-    private const double WrapS = StepCoding.ContactWrapTicks * (StepCoding.TickMicroseconds / 1e6);
+    private const double WrapS = StepDecoding.ContactWrapTicks * (StepCoding.TickMicroseconds / 1e6);
 
     private readonly Dictionary<(int Epoch, int FirstStep), Queue<Trip>> _tripsByStart = [];
     private Queue<Trip> _trips = [];

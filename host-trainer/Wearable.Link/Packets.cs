@@ -1,5 +1,6 @@
 using Wearable.Core;
 using Wearable.Pod;
+using Wearable.Pod.Boards;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
@@ -24,10 +25,11 @@ internal abstract record Packet
             Bytes.UInt16(bytes, 8), Bytes.Int32(bytes, 10), Bytes.Int32(bytes, 14), bytes[18], bytes[19]),
         (PacketKind.Reply, >= 7) => new Reply((CommandKind)bytes[1], (Outcome)bytes[2], Bytes.Int32(bytes, 3)),
         (PacketKind.Clock, >= 16) =>
-            new ClockReply(bytes[1], Bytes.UInt16(bytes, 2), Bytes.UInt48(bytes, 4) * TickS, Bytes.UInt48(bytes, 10) * TickS),
+            new ClockReply(bytes[1], Bytes.UInt16(bytes, 2), ClockS(bytes, 4), ClockS(bytes, 10)),
         (PacketKind.Settings, >= 6 + PodSettings.Length) when PodSettings.Decode(bytes, 6) is { } settings =>
             new Description(Bytes.Int32(bytes, 1), bytes[5] == 1, settings),
         (PacketKind.Name, >= 2) => new Name(System.Text.Encoding.UTF8.GetString(bytes.AsSpan(1))),
+        (PacketKind.Firmware, >= 5) => new FirmwareInfo(new Version(bytes[1], bytes[2], bytes[3]), (BoardKind)bytes[4]),
         (PacketKind.Missing, >= 10) => new Missing(Bytes.Int32(bytes, 1), Bytes.Int32(bytes, 5), (Outcome)bytes[9]),
         (PacketKind.RawSample, >= 20) => new RawSample(
             (Bytes.UInt16(bytes, 1) + bytes[19]) % 65536, (uint)Bytes.Int32(bytes, 3) * TickS + bytes[19] * 0.01,
@@ -37,6 +39,9 @@ internal abstract record Packet
         (PacketKind.Share, >= Gatt.PacketBytes) => new SharePart(bytes[1], bytes[2..Gatt.PacketBytes]),
         _ => null,
     };
+
+    private static double ClockS(byte[] bytes, int at) =>
+        ((long)Bytes.UInt16(bytes, at + 4) << 32 | (uint)Bytes.Int32(bytes, at)) * TickS;
 }
 
 internal sealed record Status(
@@ -54,6 +59,8 @@ internal sealed record ClockReply(int Token, int ClockEpoch, double ReceivedS, d
 internal sealed record Description(int ModelChecksum, bool RunsUploadedModel, PodSettings Settings) : Packet;
 
 internal sealed record Name(string Text) : Packet;
+
+internal sealed record FirmwareInfo(Version Version, BoardKind Board) : Packet;
 
 internal sealed record Missing(int First, int End, Outcome Reason) : Packet;
 

@@ -43,10 +43,10 @@ internal sealed class StepAssembler
         _share = null;
 
         // Even a damaged record's number holds: the pod sends one from flash only if that matches the fetch's position.
-        int sequence = StepCoding.Sequence(record);
-        return StepCoding.Decode(record) is { } step
+        int sequence = StepDecoding.Sequence(record);
+        return StepDecoding.Decode(record) is { } step
             ? new ReceivedStep(
-                sequence, StepCoding.ClockEpoch(record), StepCoding.ContactMicroseconds(record) / 1e6, step, record)
+                sequence, StepDecoding.ClockEpoch(record), StepDecoding.ContactMicroseconds(record) / 1e6, step, record)
             : new Missing(sequence, sequence + 1, Outcome.Gone);
     }
 }

@@ -15,6 +15,7 @@ internal static class PodCosts
             "The pod", "Pod", "Steps a minute", "IL a sample", "IL in 100 ms", "Heap (kB)", "Allocated (B)", "S3 load (%)",
             "Classic load (%)");
         PodCost mpu = Row("Sacrum, MPU-9250", usual);
+        PodCost bmi = Row("Sacrum, BMI270", usual with { Sensor = SensorKind.Bmi270 });
         PodCost bhi = Row("Sacrum, BHI160", usual with { Sensor = SensorKind.Bhi160B });
         Row("Sacrum, BHI160, sprinting cadence", usual with { Sensor = SensorKind.Bhi160B, Tempo = 1.25 });
         Row("Sacrum, BHI160, raw samples too", usual with { Sensor = SensorKind.Bhi160B, RawSamples = true });
@@ -27,6 +28,7 @@ internal static class PodCosts
         {
             var leg = new Workload(site, null, SensorKind.Bhi160B);
             Row($"{name}, MPU-9250", leg with { Sensor = SensorKind.Mpu9250 });
+            Row($"{name}, BMI270", leg with { Sensor = SensorKind.Bmi270 });
             Row($"{name}, BHI160", leg);
             Row($"{name}, BHI160, sprinting cadence", leg with { Tempo = 1.25 });
             Row($"{name}, BHI160, raw samples too", leg with { RawSamples = true });
@@ -34,10 +36,10 @@ internal static class PodCosts
             Row($"{name}, BHI160, walking", leg with { Gait = Gait.Walk });
         }
 
-        Markdown.Table("By stage", "Stage", "MPU-9250", "BHI160", "Plain loops");
+        Markdown.Table("By stage", "Stage", "MPU-9250", "BMI270", "BHI160", "Plain loops");
         foreach (string stage in mpu.IlPerSampleByStage.Keys)
         {
-            Markdown.Row([stage, .. new[] { mpu, bhi, plain }.Select(cost => $"{cost.IlPerSampleByStage[stage]:F0}")]);
+            Markdown.Row([stage, .. new[] { mpu, bmi, bhi, plain }.Select(cost => $"{cost.IlPerSampleByStage[stage]:F0}")]);
         }
 
         Markdown.Table("Plain loops against the packed kernel", "Ratio", "Model", "Whole pod");

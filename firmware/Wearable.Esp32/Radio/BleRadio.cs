@@ -1,113 +1,100 @@
 using System;
+using System.Text;
 using nanoFramework.Device.Bluetooth;
+using nanoFramework.Device.Bluetooth.Advertisement;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+using Wearable.Pod.Boards;
+using Wearable.Pod.Diagnostics;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 
 namespace Wearable.Esp32.Radio;
 
-/// <summary>Advertising is started once and never stopped, which would take the whole stack down.</summary>
+/// <summary>Advertising is never stopped, which would take the whole stack down.</summary>
 internal sealed class BleRadio : IRadio
 {
-    /// <summary>A refusal means that buffers are short, and notifying with none left can stall the interpreter for 2 s.</summary>
-    private const int BackOffMicroseconds = 50_000;
+    private const byte ShortUuidsSection = 0x03, AppearanceSection = 0x19;
+    private const int SpeedAndCadenceUuid = 0x1814;
 
+    private readonly Wiring _wiring;
     private readonly IClock _clock;
-    private readonly CommandQueue _commands = new();
-    private readonly Notifier _data = new();
-    private readonly Notifier _speedAndCadence = new();
-    private readonly Notifier _battery = new();
+    private readonly ErrorReport _errors;
+
+    // By characteristic.
+    private readonly Notifier[] _notifiers;
     private readonly byte[] _batteryPercent = [100];
     private readonly byte[] _packet = new byte[Gatt.PacketBytes];
     private readonly Buffer _packetBuffer;
-    private int _connection;
-    private int _connectionCount;
-    private long _quietUntilMicroseconds;
+    private BluetoothLEAdvertisement? _advert;
+    private Inbox? _inbox;
 
-    public BleRadio(IClock clock)
+    public BleRadio(Wiring wiring, IClock clock, ErrorReport errors)
     {
+        _wiring = wiring;
         _clock = clock;
+        _errors = errors;
+        _notifiers = [new(errors), new(errors), new(errors), new(errors)];
         _packetBuffer = new Buffer(_packet);
     }
 
-    public void Start(byte[] nameUtf8, int sensorLocation)
+    public void Start(byte[] nameUtf8, int sensorLocation, int appearance, Inbox inbox)
     {
-        int appearance = Advert.Appearance(sensorLocation);
+        _inbox = inbox;
         var server = BluetoothLEServer.Instance;
-        server.DeviceName = Advert.Name(nameUtf8);
+        server.DeviceName = Encoding.UTF8.GetString(nameUtf8, 0, nameUtf8.Length);
         server.Appearance = (ushort)appearance;
         server.Session.SessionStatusChanged += OnSessionChanged;
 
         // The firmware forgets bonds in deep sleep, and a phone that kept its half may then fail to connect.
         server.Pairing.AllowBonding = false;
 
-        var pod = Services.AddPod(_data, new CommandListener(_commands, _clock));
-        Services.AddSpeedAndCadence(_speedAndCadence, sensorLocation);
-        Services.AddBattery(_battery, _batteryPercent);
-        Services.AddDeviceInformation();
+        var pod = Services.AddPod(_notifiers[(int)Characteristic.Data], new WriteListener(inbox.Commands, _clock, _errors));
+        Services.AddSpeedAndCadence(
+            _notifiers[(int)Characteristic.SpeedAndCadence], _notifiers[(int)Characteristic.ControlPoint],
+            new WriteListener(inbox.ControlPoint, _clock, _errors), sensorLocation);
+        Services.AddBattery(_notifiers[(int)Characteristic.Battery], _batteryPercent);
+        Services.AddDeviceInformation(_wiring.Name);
+
+        // With the flags and the name, which the library copies from the server here, these take 14 to 29 of the advert's
+        // 31 bytes. The pod's own UUID, which it adds last, needs 18 and so always goes to the scan response.
+        var parameters = new GattServiceProviderAdvertisingParameters();
+        _advert = parameters.Advertisement;
+        _advert.DataSections.Add(Section(ShortUuidsSection, SpeedAndCadenceUuid));
+        _advert.DataSections.Add(Section(AppearanceSection, appearance));
 
         // This registers every service. The library reports a failure only through the status.
-        pod.StartAdvertising(Advert.Parameters(appearance));
+        pod.StartAdvertising(parameters);
         if (pod.AdvertisementStatus != GattServiceProviderAdvertisementStatus.Started)
         {
             throw new InvalidOperationException("Advertising did not start.");
         }
     }
 
-    public int Connection() => _connection;
+    // A new publisher keeps the services as they are. If the stack is advertising already, it refuses and goes on.
+    public void Advertise() => new BluetoothLEAdvertisementPublisher(_advert).Start();
 
-    public bool IsSubscribed(Characteristic characteristic) =>
-        (characteristic == Characteristic.Data ? _data : _speedAndCadence).Subscriber != null;
+    public bool IsSubscribed(Characteristic characteristic) => _notifiers[(int)characteristic].Subscriber != null;
 
-    public bool Notify(Characteristic characteristic, byte[] packet, int count) =>
-        Send(characteristic == Characteristic.Data ? _data : _speedAndCadence, packet, count);
-
-    public int Receive(byte[] command) => _connection == 0 ? 0 : _commands.Take(command);
-
-    public long ReceivedMicroseconds() => _commands.TakenMicroseconds;
-
-    public void SetBattery(int percent)
+    public bool Notify(Characteristic characteristic, byte[] packet, int count)
     {
-        // The standard has no value for unknown, so the last level stands.
-        if (percent >= 0 && percent <= 100 && percent != _batteryPercent[0])
-        {
-            _batteryPercent[0] = (byte)percent;
-            Send(_battery, _batteryPercent, 1);
-        }
-    }
-
-    private bool Send(Notifier notifier, byte[] packet, int count)
-    {
-        if (notifier.Subscriber == null || (_quietUntilMicroseconds != 0 && _clock.Microseconds() < _quietUntilMicroseconds))
-        {
-            return false;
-        }
-
         Array.Copy(packet, _packet, count);
         _packetBuffer.Length = (uint)count;
-        bool sent = notifier.Send(_packetBuffer);
-        _quietUntilMicroseconds = sent ? 0 : _clock.Microseconds() + BackOffMicroseconds;
-        return sent;
+        return _notifiers[(int)characteristic].Send(_packetBuffer);
     }
+
+    public void SetBattery(int percent) => _batteryPercent[0] = (byte)percent;
+
+    private static BluetoothLEAdvertisementDataSection Section(byte type, int value) =>
+        new(type, new Buffer([(byte)value, (byte)(value >> 8)]));
 
     private void OnSessionChanged(object sender, GattSessionStatusChangedEventArgs change)
     {
-        bool connected = change.Status == GattSessionStatus.Active;
-
-        // Forgetting belongs to a connection's end, so that a first write reported ahead of its connection is kept. A full
-        // event queue can drop the end, which then shows as one start after another.
-        if (!connected || _connection != 0)
+        if (_inbox!.OnConnectionChanged(change.Status == GattSessionStatus.Active))
         {
-            _connection = 0;
-            _commands.Clear();
-            _data.Subscriber = null;
-            _speedAndCadence.Subscriber = null;
-            _battery.Subscriber = null;
-        }
-
-        if (connected)
-        {
-            _connection = ++_connectionCount;
+            foreach (Notifier notifier in _notifiers)
+            {
+                notifier.Subscriber = null;
+            }
         }
     }
 }

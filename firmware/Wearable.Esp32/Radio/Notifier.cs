@@ -1,11 +1,12 @@
 using System;
 using nanoFramework.Device.Bluetooth;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+using Wearable.Pod.Diagnostics;
 
 namespace Wearable.Esp32.Radio;
 
 /// <summary>A characteristic that notifies, and its subscriber, whom the library would list in a new array each time.</summary>
-internal sealed class Notifier
+internal sealed class Notifier(ErrorReport errors)
 {
     private GattLocalCharacteristic? _characteristic;
 
@@ -31,9 +32,10 @@ internal sealed class Notifier
             var subscribers = sender.SubscribedClients;
             Subscriber = subscribers.Length == 0 ? null : subscribers[subscribers.Length - 1];
         }
-        catch (Exception)
+        catch (Exception error)
         {
             Subscriber = null;
+            errors.Print("while taking a subscription", error);
         }
     }
 }

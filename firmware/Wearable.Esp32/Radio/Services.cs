@@ -2,7 +2,7 @@ using System;
 using System.Text;
 using nanoFramework.Device.Bluetooth;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
-using Wearable.Esp32.Hardware;
+using Wearable.Pod;
 using Wearable.Pod.Protocol;
 
 namespace Wearable.Esp32.Radio;
@@ -14,8 +14,11 @@ internal static class Services
     private const GattCharacteristicProperties Notify = GattCharacteristicProperties.Notify;
     private const GattCharacteristicProperties AnyWrite =
         GattCharacteristicProperties.Write | GattCharacteristicProperties.WriteWithoutResponse;
+    private const GattCharacteristicProperties WriteAndIndicate =
+        GattCharacteristicProperties.Write | GattCharacteristicProperties.Indicate;
+    private const ushort ControlPointUuid = 0x2A55;
 
-    public static GattServiceProvider AddPod(Notifier data, CommandListener commands)
+    public static GattServiceProvider AddPod(Notifier data, WriteListener commands)
     {
         var provider = Create(new Guid(Gatt.ServiceUuid));
         data.Attach(Add(provider, new Guid(Gatt.DataUuid), Notify, null));
@@ -23,12 +26,17 @@ internal static class Services
         return provider;
     }
 
-    public static void AddSpeedAndCadence(Notifier measurement, int sensorLocation)
+    public static void AddSpeedAndCadence(Notifier measurement, Notifier responses, WriteListener requests, int sensorLocation)
     {
         var provider = Create(GattServiceUuids.RunningSpeedAndCadence);
         measurement.Attach(Add(provider, GattCharacteristicUuids.RscMeasurement, Notify, null));
         Add(provider, GattCharacteristicUuids.RscFeature, Read, BitConverter.GetBytes((short)Gatt.SpeedAndCadenceFeatures));
         Add(provider, GattCharacteristicUuids.SensorLocation, Read, [(byte)sensorLocation]);
+
+        // The standard asks for indications here. The firmware lets a client subscribe to them, and then sends notifications.
+        var controlPoint = Add(provider, Utilities.CreateUuidFromShortCode(ControlPointUuid), WriteAndIndicate, null);
+        controlPoint.WriteRequested += requests.OnWriteRequested;
+        responses.Attach(controlPoint);
     }
 
     /// <summary>The library does not copy the array, so a read gets whatever it holds by then.</summary>
@@ -36,12 +44,12 @@ internal static class Services
         level.Attach(Add(Create(GattServiceUuids.Battery), GattCharacteristicUuids.BatteryLevel, Read | Notify, percent));
 
     /// <summary>Replaces the library's own. Must not be the first service, or the library recurses without end.</summary>
-    public static void AddDeviceInformation()
+    public static void AddDeviceInformation(string boardName)
     {
         var provider = Create(GattServiceUuids.DeviceInformation);
         Add(provider, GattCharacteristicUuids.ManufacturerNameString, Read, Encoding.UTF8.GetBytes("Wearable"));
-        Add(provider, GattCharacteristicUuids.ModelNumberString, Read, Encoding.UTF8.GetBytes(Wiring.BoardName));
-        Add(provider, GattCharacteristicUuids.FirmwareRevisionString, Read, Encoding.UTF8.GetBytes(Gatt.FirmwareVersion));
+        Add(provider, GattCharacteristicUuids.ModelNumberString, Read, Encoding.UTF8.GetBytes(boardName));
+        Add(provider, GattCharacteristicUuids.FirmwareRevisionString, Read, Encoding.UTF8.GetBytes(Firmware.Version()));
     }
 
     // Here and below, the library's result always says Success.

@@ -1,4 +1,5 @@
 using Wearable.Pod.Ports;
+using Wearable.Pod.Protocol;
 using Wearable.Pod.Settings;
 
 namespace Wearable.Pod.Log;
@@ -9,19 +10,22 @@ namespace Wearable.Pod.Log;
 /// </summary>
 internal sealed class Journal
 {
+    /// <summary>Ten years of running fit in 30 bits. A number that is negative, or about to be, would crash every start.</summary>
+    public const int LargestSequence = 0x3FFFFFFF;
+
     /// <summary>Changes whenever the pod's clock may have started over.</summary>
-    public readonly int ClockEpoch;
+    public int ClockEpoch;
 
     /// <summary>16 random bits, new when numbers may be used again: the journal was gone, or could not be written.</summary>
-    public readonly int Identity;
+    public int Identity = -1;
 
     /// <summary>The number of the first step since this start.</summary>
-    public readonly int FirstSequence;
+    public int FirstSequence;
 
     /// <summary>Whether the pod last stopped without saving.</summary>
-    public readonly bool Crashed;
+    public bool Crashed;
 
-    /// <summary>Over the pod's life: unacknowledged steps pushed out by newer ones.</summary>
+    /// <summary>Over the pod's life: unacknowledged steps pushed out by newer ones, or lost with their file.</summary>
     public int OverflowedSteps;
 
     /// <summary>Over the pod's life, at most: each crash also counts the reserved numbers that were never used.</summary>
@@ -32,45 +36,42 @@ internal sealed class Journal
 
     public bool WriteFailed;
 
-    // One small write about every 45 s of running.
-    private const int ReservedSteps = 128;
-    private const int FormatVersion = 1, Length = 26;
+    // One small write about every 35 s of running. It comes early, so that one which fails can be tried again at leisure.
+    private const int ReservedSteps = 128, RenewedAfterSteps = 96, RetriedAfterSteps = 16;
+    private const int FormatVersion = 1, Length = 26, At = TwinRecord.Start;
 
     private readonly TwinRecord _record;
-    private int _reservedEnd, _wantedEnd, _firstUnsafe;
+    private int _dueSequence, _wantedEnd, _firstUnsafe;
 
-    public Journal(IStorage storage, bool clockRanOn, int randomNumber)
+    public Journal(IStorage storage, StepArchive archive, bool clockRanOn, int randomNumber)
     {
-        int fresh = Identity = randomNumber & 0xFFFF;
         _record = new TwinRecord(storage, "journal", 64);
-        byte[] bytes = _record.Buffer;
-        const int At = TwinRecord.Start;
-        if (_record.FoundLength >= Length && bytes[At] == FormatVersion)
+        bool isFound = _record.FoundLength >= Length && _record.Buffer[At] == FormatVersion;
+        if (isFound)
         {
-            Crashed = bytes[At + 1] == 0;
-            ClockEpoch = (Bytes.UInt16(bytes, At + 2) + (clockRanOn && !Crashed ? 0 : 1)) & 0xFFFF;
-
-            // Ten years of running fit in 30 bits. A number that is negative, or about to be, would crash every start.
-            FirstSequence = Bytes.Int32(bytes, At + 4) & 0x3FFFFFFF;
-            OverflowedSteps = Bytes.Int32(bytes, At + 12);
-            CrashedSteps = Bytes.Int32(bytes, At + 16) + FirstSequence - Bytes.Int32(bytes, At + 8);
-            Errors = Bytes.Int32(bytes, At + 20);
-            Identity = Bytes.UInt16(bytes, At + 24);
+            Load(archive, clockRanOn);
         }
 
+        bool isBehind = archive.End > FirstSequence;
+        if (isBehind)
+        {
+            Follow(archive);
+        }
+
+        OverflowedSteps += archive.UnreadableSteps;
+        int stored = Identity, fresh = (randomNumber & 0xFFFF) == stored ? stored ^ 1 : randomNumber & 0xFFFF;
+        Identity = isFound && !isBehind && !_record.WasUnreadable ? stored : fresh;
         Write(false, FirstSequence, FirstSequence);
-        if (WriteFailed)
-        {
-            Identity = fresh == Identity ? fresh ^ 1 : fresh;
-        }
+        Identity = WriteFailed ? fresh : Identity;
     }
 
     /// <summary>Call before a step takes a number.</summary>
     public void Reserve(int sequence, int firstUnsafe)
     {
-        if (sequence >= _reservedEnd)
+        if (sequence >= _dueSequence)
         {
             Write(false, sequence + ReservedSteps, firstUnsafe);
+            _dueSequence = sequence + (WriteFailed ? RetriedAfterSteps : RenewedAfterSteps);
         }
     }
 
@@ -86,10 +87,32 @@ internal sealed class Journal
     /// <summary>Call once every step has been saved or counted as lost.</summary>
     public void Close(int nextSequence) => Write(true, nextSequence, nextSequence);
 
+    private void Load(StepArchive archive, bool clockRanOn)
+    {
+        byte[] bytes = _record.Buffer;
+        Crashed = bytes[At + 1] == 0;
+        ClockEpoch = (Bytes.UInt16(bytes, At + 2) + (clockRanOn && !Crashed ? 0 : 1)) & 0xFFFF;
+        FirstSequence = Bytes.Int32(bytes, At + 4) & LargestSequence;
+        int firstUnsafe = Bytes.Int32(bytes, At + 8);
+        int savedAfterAll = archive.Runs.StepsFrom(firstUnsafe) - archive.Runs.StepsFrom(FirstSequence);
+        OverflowedSteps = Bytes.Int32(bytes, At + 12);
+        CrashedSteps = Bytes.Int32(bytes, At + 16) + FirstSequence - firstUnsafe - savedAfterAll;
+        Errors = Bytes.Int32(bytes, At + 20);
+        Identity = Bytes.UInt16(bytes, At + 24);
+    }
+
+    // The journal is lost or stale, but the saved steps are not. New ones take later numbers, and an epoch of their own.
+    private void Follow(StepArchive archive)
+    {
+        FirstSequence = archive.End;
+        byte[] record = new byte[StepCoding.LoggedLength];
+        int savedEpoch = archive.Read(FirstSequence - 1, record) ? Bytes.UInt16(record, StepCoding.EpochAt) : 0;
+        ClockEpoch = ((savedEpoch > ClockEpoch ? savedEpoch : ClockEpoch) + 1) & 0xFFFF;
+    }
+
     private void Write(bool closed, int reservedEnd, int firstUnsafe)
     {
         byte[] bytes = _record.Buffer;
-        const int At = TwinRecord.Start;
         bytes[At] = FormatVersion;
         bytes[At + 1] = (byte)(closed ? 1 : 0);
         Bytes.Put16(bytes, At + 2, ClockEpoch);
@@ -102,8 +125,5 @@ internal sealed class Journal
         _wantedEnd = reservedEnd;
         _firstUnsafe = firstUnsafe;
         WriteFailed = !_record.Write(Length);
-
-        // After a failure the next step tries again, since its number is not safe yet.
-        _reservedEnd = WriteFailed ? _reservedEnd : reservedEnd;
     }
 }

@@ -4,174 +4,166 @@ using Wearable.Pod.Settings;
 
 namespace Wearable.Pod.Log;
 
-/// <summary>
-/// Steps kept in flash across sleep: runs of consecutive step records, a file each, listed oldest first in an index that
-/// is written after them.
-/// </summary>
+/// <summary>Steps kept in flash: runs of consecutive step records, a file each, and an index that is written after them.</summary>
 internal sealed class StepArchive
 {
     /// <summary>1.8 MB, which leaves room for the other files in the 2 MiB that an 8 MB board gives to storage.</summary>
     public const int MostSteps = 28 * MostStepsInARun;
     public const int MostStepsInARun = 512;
 
-    private const int MostRuns = 64, EntryBytes = 7, FormatVersion = 1;
-    private const int FlashBlockSteps = 4096 / StepCoding.LoggedLength + 1;
+    public readonly RunList Runs = new();
+
+    /// <summary>Steps that were deleted at this start, since neither the index nor their file said which they were.</summary>
+    public int UnreadableSteps;
+
+    private const int FormatVersion = 1, RunsAt = TwinRecord.Start + 1;
 
     private readonly IStorage _storage;
-    private readonly Journal _journal;
     private readonly TwinRecord _index;
-    private readonly string[] _fileNames = new string[MostRuns];
-    private readonly int[] _firsts = new int[MostRuns], _counts = new int[MostRuns], _files = new int[MostRuns];
-    private int _runs;
 
-    public StepArchive(IStorage storage, Journal journal)
+    public StepArchive(IStorage storage)
     {
         _storage = storage;
-        _journal = journal;
-        _index = new TwinRecord(storage, "archive", 1 + MostRuns * EntryBytes);
-        for (int file = 0; file < MostRuns; file++)
+        _index = new TwinRecord(storage, "archive", 1 + RunList.MostRuns * RunList.EntryBytes);
+        if (_index.FoundLength == 0 || _index.WasUnreadable || _index.WasDamaged)
         {
-            _fileNames[file] = "steps-" + file + ".bin";
+            RebuildIndex();
         }
-
-        byte[] bytes = _index.Buffer;
-        _runs = bytes[TwinRecord.Start] == FormatVersion ? (_index.FoundLength - 1) / EntryBytes : 0;
-        for (int run = 0, at = TwinRecord.Start + 1; run < _runs; run++, at += EntryBytes)
+        else if (_index.Buffer[TwinRecord.Start] == FormatVersion)
         {
-            _firsts[run] = Bytes.Int32(bytes, at);
-            _counts[run] = Bytes.UInt16(bytes, at + 4);
-            _files[run] = bytes[at + 6] % MostRuns;
+            Runs.Decode(_index.Buffer, RunsAt, _index.FoundLength - 1);
         }
     }
+
+    /// <summary>The number after the newest step's; 0 if there is none.</summary>
+    public int End => Runs.Count == 0 ? 0 : Runs.Ends[Runs.Count - 1];
 
     /// <summary>The first step held from <paramref name="sequence"/> on, or <see cref="int.MaxValue"/>.</summary>
     public int NextHeld(int sequence)
     {
-        int run = RunReaching(sequence);
-        return run == _runs ? int.MaxValue : _firsts[run] > sequence ? _firsts[run] : sequence;
+        int run = Runs.Reaching(sequence);
+        return run == Runs.Count ? int.MaxValue : Runs.Firsts[run] > sequence ? Runs.Firsts[run] : sequence;
+    }
+
+    /// <summary>The first step from <paramref name="sequence"/> on that is not held.</summary>
+    public int NextMissing(int sequence)
+    {
+        for (int run = Runs.Reaching(sequence); run < Runs.Count && Runs.Firsts[run] <= sequence; run++)
+        {
+            sequence = Runs.Ends[run];
+        }
+
+        return sequence;
     }
 
     /// <summary>Reads a step that <see cref="NextHeld"/> gave. False if its file has been damaged.</summary>
     public bool Read(int sequence, byte[] record)
     {
-        int run = RunReaching(sequence);
-        return _storage.Read(
-                _fileNames[_files[run]], (sequence - _firsts[run]) * StepCoding.LoggedLength, record, 0, StepCoding.LoggedLength)
-            && Bytes.Int32(record, 0) == sequence;
+        int run = Runs.Reaching(sequence), position = (sequence - Runs.Firsts[run]) * StepCoding.LoggedLength;
+        return ReadRecord(FileName(Runs.Files[run]), position, record) && Bytes.Int32(record, 0) == sequence;
     }
 
-    /// <summary>Adds a run, giving up the oldest ones if there is no room. Whatever is given up is counted.</summary>
-    public void Add(int first, int count, byte[] records, int at)
+    /// <summary>False if there is no room or the write fails; what was held before is then still held.</summary>
+    /// <param name="joinFrom">The steps join the file of those just before them, if that begins no earlier than this.</param>
+    public bool TryAdd(int first, int count, byte[] records, int at, int joinFrom)
     {
-        int heldBefore = HeldSteps();
-        while (_runs == MostRuns || HeldSteps() + count > MostSteps || !TryAdd(first, count, records, at))
+        if (Runs.StepsFrom(0) + count > MostSteps)
         {
-            // A write that still fails with this much freed is not short of room, and more deleting would not help.
-            if (_runs == 0 || heldBefore - HeldSteps() >= count + FlashBlockSteps || !_journal.CountOverflow(_counts[0]))
-            {
-                _journal.OverflowedSteps += count;
-                return;
-            }
-
-            Remove(0);
-            WriteIndex(_runs);
+            return false;
         }
+
+        // A write that broke off has left bytes at its file's end.
+        int before = Runs.Reaching(first) - 1;
+        bool joins = before >= 0 && Runs.Ends[before] == first && Runs.Firsts[before] >= joinFrom
+            && _storage.Length(FileName(Runs.Files[before])) == (first - Runs.Firsts[before]) * StepCoding.LoggedLength;
+        return joins ? TryExtend(before, count, records, at) : TryBegin(first, count, records, at);
     }
 
     /// <summary>Deletes the runs that lie wholly in a range.</summary>
     public void Release(int first, int end)
     {
-        int before = _runs;
-        for (int run = _runs - 1; run >= 0; run--)
+        int before = Runs.Count;
+        for (int run = before - 1; run >= 0 && Runs.Firsts[run] >= first; run--)
         {
-            if (_firsts[run] >= first && _firsts[run] + _counts[run] <= end)
+            if (Runs.Ends[run] <= end)
             {
                 Remove(run);
             }
         }
 
-        if (_runs < before)
+        if (Runs.Count < before)
         {
-            WriteIndex(_runs);
+            WriteIndex();
         }
     }
 
-    private int RunReaching(int sequence)
+    // Made when it is needed, since an array of strings is a trap on the interpreter.
+    private static string FileName(int file) => "steps-" + file + ".bin";
+
+    // Steps are called gone once this fails, so it is tried twice.
+    private bool ReadRecord(string name, int position, byte[] record) =>
+        _storage.Read(name, position, record, 0, StepCoding.LoggedLength)
+        || _storage.Read(name, position, record, 0, StepCoding.LoggedLength);
+
+    // Each record holds its number, so the files alone say what the index did.
+    private void RebuildIndex()
     {
-        int run = 0;
-        while (run < _runs && _firsts[run] + _counts[run] <= sequence)
+        byte[] record = new byte[StepCoding.LoggedLength];
+        for (int file = 0; file < RunList.MostRuns; file++)
         {
-            run++;
-        }
-
-        return run;
-    }
-
-    private int HeldSteps()
-    {
-        int steps = 0;
-        for (int run = 0; run < _runs; run++)
-        {
-            steps += _counts[run];
-        }
-
-        return steps;
-    }
-
-    private int FreeFile()
-    {
-        int file = 0;
-        for (int run = 0; run < _runs; run++)
-        {
-            if (_files[run] == file)
+            string name = FileName(file);
+            int length = _storage.Length(name), steps = length / StepCoding.LoggedLength;
+            if (length >= 0 && !(ReadRecord(name, 0, record) && Runs.Insert(Bytes.Int32(record, 0), steps, file) >= 0))
             {
-                file++;
-                run = -1;
+                UnreadableSteps += steps;
+                _storage.Delete(name);
             }
         }
 
-        return file;
+        WriteIndex();
     }
 
-    private bool TryAdd(int first, int count, byte[] records, int at)
+    private bool TryExtend(int run, int count, byte[] records, int at)
     {
-        int file = FreeFile();
-        _firsts[_runs] = first;
-        _counts[_runs] = count;
-        _files[_runs] = file;
-        if (_storage.Delete(_fileNames[file]) && _storage.Append(_fileNames[file], records, at, count * StepCoding.LoggedLength)
-            && WriteIndex(_runs + 1))
+        Runs.Ends[run] += count;
+        if (Write(run, count, records, at))
         {
-            _runs++;
             return true;
         }
 
-        _storage.Delete(_fileNames[file]);
+        Runs.Ends[run] -= count;
         return false;
     }
 
-    private void Remove(int run)
+    private bool TryBegin(int first, int count, byte[] records, int at)
     {
-        _storage.Delete(_fileNames[_files[run]]);
-        for (_runs--; run < _runs; run++)
+        int run = Runs.Count < RunList.MostRuns ? Runs.Insert(first, count, Runs.FreeFile()) : -1;
+        if (run < 0)
         {
-            _firsts[run] = _firsts[run + 1];
-            _counts[run] = _counts[run + 1];
-            _files[run] = _files[run + 1];
+            return false;
         }
+
+        if (_storage.Delete(FileName(Runs.Files[run])) && Write(run, count, records, at))
+        {
+            return true;
+        }
+
+        Remove(run);
+        return false;
     }
 
-    private bool WriteIndex(int runs)
-    {
-        byte[] bytes = _index.Buffer;
-        bytes[TwinRecord.Start] = FormatVersion;
-        for (int run = 0, at = TwinRecord.Start + 1; run < runs; run++, at += EntryBytes)
-        {
-            Bytes.Put32(bytes, at, _firsts[run]);
-            Bytes.Put16(bytes, at + 4, _counts[run]);
-            bytes[at + 6] = (byte)_files[run];
-        }
+    private bool Write(int run, int count, byte[] records, int at) =>
+        _storage.Append(FileName(Runs.Files[run]), records, at, count * StepCoding.LoggedLength) && WriteIndex();
 
-        return _index.Write(1 + runs * EntryBytes);
+    private void Remove(int run)
+    {
+        _storage.Delete(FileName(Runs.Files[run]));
+        Runs.Remove(run);
+    }
+
+    private bool WriteIndex()
+    {
+        _index.Buffer[TwinRecord.Start] = FormatVersion;
+        return _index.Write(1 + Runs.Encode(_index.Buffer, RunsAt));
     }
 }

@@ -8,4 +8,10 @@ internal enum Characteristic
 
     /// <summary>The standard RSC Measurement.</summary>
     SpeedAndCadence = 1,
+
+    /// <summary>The standard SC Control Point.</summary>
+    ControlPoint = 2,
+
+    /// <summary>The standard Battery Level.</summary>
+    Battery = 3,
 }

@@ -5,24 +5,18 @@ internal interface IRadio
 {
     /// <summary>Creates the services and starts advertising. Called once.</summary>
     /// <param name="sensorLocation">The value of the standard Sensor Location characteristic.</param>
-    void Start(byte[] nameUtf8, int sensorLocation);
+    /// <param name="appearance">The standard number for what kind of device this is.</param>
+    /// <param name="inbox">Is told of each connection and write from now on.</param>
+    void Start(byte[] nameUtf8, int sensorLocation, int appearance, Inbox inbox);
 
-    /// <summary>0 while no client is connected; otherwise a positive number that differs for each connection.</summary>
-    int Connection();
+    /// <summary>Starts advertising again, if it has stopped. Each call leaks about 60 bytes of the firmware's memory.</summary>
+    void Advertise();
 
     bool IsSubscribed(Characteristic characteristic);
 
     /// <summary>Sends at most 20 bytes. False if the stack refused them; true does not prove that they arrived.</summary>
     bool Notify(Characteristic characteristic, byte[] packet, int count);
 
-    /// <summary>
-    /// Takes the oldest command that the present client has written. Returns its length, 1 to 20, or 0 if there is none.
-    /// </summary>
-    int Receive(byte[] command);
-
-    /// <summary>When the command last taken arrived, by <see cref="IClock.Microseconds"/>.</summary>
-    long ReceivedMicroseconds();
-
-    /// <summary>Sets the standard Battery Level, for reading and notification.</summary>
+    /// <summary>Sets what a client reads as the standard Battery Level.</summary>
     void SetBattery(int percent);
 }

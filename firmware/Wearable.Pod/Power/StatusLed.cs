@@ -1,9 +1,7 @@
-using Wearable.Pod.Ports;
-
 namespace Wearable.Pod.Power;
 
 /// <summary>Blinks a pattern: bit n lights the LED in tick n of a cycle of about four seconds.</summary>
-internal sealed class StatusLed(IBoard board)
+internal sealed class StatusLed(Supply supply)
 {
     public const long Fault = 0x3333_3333_3333;
     public const long Unlocked = 0xFFFF_FFFF_FFFF;
@@ -16,15 +14,16 @@ internal sealed class StatusLed(IBoard board)
     private const int CycleTicks = 48;
 
     private int _tick;
-    private bool _lit;
+    private bool _isLit;
 
     public void Tick()
     {
         _tick = (_tick + 1) % CycleTicks;
-        bool lit = (Pattern >> _tick & 1) != 0;
-        if (lit != _lit)
+        bool isLit = (Pattern >> _tick & 1) != 0;
+        if (isLit != _isLit)
         {
-            board.SetLed(_lit = lit);
+            _isLit = isLit;
+            supply.SetLed(isLit);
         }
     }
 }

@@ -11,6 +11,7 @@ internal enum PacketKind
     Name = 0x06,
     Missing = 0x07,
     RawSample = 0x08,
+    Firmware = 0x09,
 
     /// <summary>And the next five values: the parts of a step record.</summary>
     StepPart = 0x10,

@@ -15,15 +15,12 @@ internal static class StepCoding
     /// <summary>Times on the radio count tenths of a millisecond.</summary>
     public const int TickMicroseconds = 100;
 
-    /// <summary>A record's time of contact wraps here, after three and a half years. The pod's clock does not.</summary>
-    public const long ContactWrapTicks = 1L << 40;
-
-    private const int EpochAt = 4, ContactAt = 6, ConfidenceAt = 11, FlagsAt = 12, KindAt = 14, CountAt = 15, LeadAt = 16;
-    private const int PeriodAt = 17, MetricsAt = 19, ForceZAt = 47, ForceXAt = 77, ForceYAt = 97;
-    private const int PointsZ = ForceXAt - ForceZAt, PointsX = ForceYAt - ForceXAt, PointsY = Length - ForceYAt, LevelZero = 128;
-    private const int ShareAnchorAt = 2, ShareCountAt = 4, ShareValuesAt = 5;
-    private const int UnknownCounts = short.MinValue, UnknownPercent = 255;
-    private const float VerticalCountsPerBw = 40, LevelCountsPerBw = 100;
+    public const int EpochAt = 4, ContactAt = 6, ConfidenceAt = 11, FlagsAt = 12, KindAt = 14, CountAt = 15, LeadAt = 16;
+    public const int PeriodAt = 17, MetricsAt = 19, ForceZAt = 47, ForceXAt = 77, ForceYAt = 97;
+    public const int PointsZ = ForceXAt - ForceZAt, PointsX = ForceYAt - ForceXAt, PointsY = Length - ForceYAt, LevelZero = 128;
+    public const int ShareAnchorAt = 2, ShareCountAt = 4, ShareValuesAt = 5;
+    public const int UnknownCounts = short.MinValue, UnknownPercent = 255;
+    public const float VerticalCountsPerBw = 40, LevelCountsPerBw = 100;
 
     public static void Encode(Step step, int sequence, int clockEpoch, long contactMicroseconds, byte[] bytes, int at)
     {
@@ -77,70 +74,6 @@ internal static class StepCoding
         System.Array.Copy(share.Values, 0, bytes, at + ShareValuesAt, share.Count);
     }
 
-    public static int Sequence(byte[] record) => Bytes.Int32(record, 0);
-
-    public static int ClockEpoch(byte[] record) => Bytes.UInt16(record, EpochAt);
-
-    public static long ContactMicroseconds(byte[] record) =>
-        (Bytes.UInt48(record, ContactAt) & (ContactWrapTicks - 1)) * TickMicroseconds;
-
-    /// <summary>
-    /// Null for a record that no pod would write. The step's first sample is 0: its place in time is the contact's. It has
-    /// a share if the record has one after it.
-    /// </summary>
-    public static Step? Decode(byte[] record)
-    {
-        int kind = record[KindAt], count = record[CountAt];
-        var step = new Step
-        {
-            Side = (Side)(kind & 3),
-            Gait = (Gait)(kind >> 2 & 3),
-            KnownCurves = kind >> 4 & 7,
-            Flags = (StepFlags)Bytes.UInt16(record, FlagsAt),
-            Confidence = record[ConfidenceAt] > 100 ? Step.Unknown : record[ConfidenceAt] / 100f,
-            SampleCount = count,
-            ContactLeadS = record[LeadAt] / 1e4f,
-            SampleS = Bytes.UInt16(record, PeriodAt) / 1e6f,
-            ContactTimeS = Get(record, MetricsAt, 1e4f),
-            ActivePeakBw = Get(record, MetricsAt + 2, 1e3f),
-            LoadingRateBwPerS = Get(record, MetricsAt + 4, 50),
-            BrakingTimeS = Get(record, MetricsAt + 6, 1e4f),
-            AverageVerticalForceBw = Get(record, MetricsAt + 8, 4e3f),
-            ForeAftVelocityChangeMps = Get(record, MetricsAt + 10, 1e4f),
-            CadenceStepsPerMinute = Get(record, MetricsAt + 12, 100),
-            FlightTimeS = Get(record, MetricsAt + 14, 1e4f),
-            VerticalOscillationM = Get(record, MetricsAt + 16, 1e4f),
-            BalanceLeftPercent = Get(record, MetricsAt + 18, 100),
-            StrideLengthM = Get(record, MetricsAt + 20, 1e3f),
-            SpeedMps = Get(record, MetricsAt + 22, 1e3f),
-            PeakFootSpeedMps = Get(record, MetricsAt + 24, 1e3f),
-            ImpactPeakG = Get(record, MetricsAt + 26, 1e3f),
-        };
-        if (count > Step.MostSamples || step.Side > Side.Right || step.Gait > Gait.Walk || step.ContactTimeS <= 0
-            || (count - 2) * step.SampleS > step.ContactTimeS)
-        {
-            return null;
-        }
-
-        step.BrakingPercent = step.BrakingTimeS == Step.Unknown ? Step.Unknown : 100 * step.BrakingTimeS / step.ContactTimeS;
-        step.NetVerticalImpulseBwS = step.AverageVerticalForceBw == Step.Unknown
-            ? Step.Unknown
-            : (step.AverageVerticalForceBw - 1) * step.ContactTimeS;
-        int countX = step.Has(Quantity.ForceX) ? count : 0, countY = step.Has(Quantity.ForceY) ? count : 0;
-        CurveCoding.Decode(step.ForceZBw, count, record, ForceZAt, PointsZ, VerticalCountsPerBw, 0);
-        CurveCoding.Decode(step.ForceXBw, countX, record, ForceXAt, PointsX, LevelCountsPerBw, LevelZero);
-        CurveCoding.Decode(step.ForceYBw, countY, record, ForceYAt, PointsY, LevelCountsPerBw, LevelZero);
-        if (record.Length >= LoggedLength && record[Length + ShareCountAt] <= Share.MostValues)
-        {
-            step.Share.Tag = Bytes.UInt16(record, Length);
-            step.Share.AnchorAfterContactS = (short)Bytes.UInt16(record, Length + ShareAnchorAt) / 1e4f;
-            step.Share.Count = record[Length + ShareCountAt];
-            System.Array.Copy(record, Length + ShareValuesAt, step.Share.Values, 0, step.Share.Count);
-        }
-
-        return step;
-    }
-
     private static void Put(byte[] bytes, int at, float value, float countsPerUnit)
     {
         // Raised above zero, where a cast rounds one way. An unknown value lies below every other.
@@ -149,11 +82,5 @@ internal static class StepCoding
             : raised < ushort.MaxValue ? (int)raised + UnknownCounts : short.MaxValue;
         bytes[at] = (byte)counts;
         bytes[at + 1] = (byte)(counts >> 8);
-    }
-
-    private static float Get(byte[] bytes, int at, float countsPerUnit)
-    {
-        int counts = (short)Bytes.UInt16(bytes, at);
-        return counts == UnknownCounts ? Step.Unknown : counts / countsPerUnit;
     }
 }

@@ -83,15 +83,20 @@ internal sealed class Bhi160Fifo(IBus bus, IClock clock, Registers registers)
         return at < 0 ? at : (at - first) / 6;
     }
 
-    // The count is stale unless the interrupt is raised.
+    // The count is stale unless the interrupt is raised. A failed look takes nothing from the FIFO, so it is tried once more.
     private int WaitingBytes(int looks)
     {
         for (; looks > 0; looks--)
         {
-            int status = registers.Get(InterruptStatus);
-            if (status < 0 || (status & 1) != 0)
+            if (!registers.Read(InterruptStatus, 1) && !registers.Read(InterruptStatus, 1))
             {
-                return status >= 0 && registers.Read(TransferCount, 2) ? Bytes.UInt16(registers.Buffer, 0) : -1;
+                return -1;
+            }
+
+            if ((registers.Buffer[0] & 1) != 0)
+            {
+                bool isCounted = registers.Read(TransferCount, 2) || registers.Read(TransferCount, 2);
+                return isCounted ? Bytes.UInt16(registers.Buffer, 0) : -1;
             }
         }
 

@@ -8,7 +8,7 @@ internal abstract class ImuDriver
     /// <summary>The most frames that one <see cref="Read"/> gives.</summary>
     public const int MostFrames = 64;
 
-    /// <summary>From <see cref="Read"/>: samples were lost, but the chip goes on.</summary>
+    /// <summary>From <see cref="Read"/>: samples may have been lost, but the chip goes on.</summary>
     public const int Interrupted = -1;
 
     /// <summary>From <see cref="Read"/>: the chip must be started again.</summary>
@@ -17,7 +17,10 @@ internal abstract class ImuDriver
     public SensorKind Kind;
     public SensorFault Fault;
 
-    /// <summary>When the last <see cref="Read"/> asked the chip how much it held.</summary>
+    /// <summary>Whether a <see cref="Fault"/> ended the last <see cref="Read"/>, after the good frames that it gave.</summary>
+    public bool WasCutShort;
+
+    /// <summary>When the last frame of the last <see cref="Read"/> was the newest that the chip held.</summary>
     public long CountedMicroseconds;
 
     /// <summary>How far the chip's own filter delays the signal.</summary>
@@ -29,10 +32,10 @@ internal abstract class ImuDriver
     /// <summary>Resets and configures the chip. On failure, <see cref="Fault"/> says why.</summary>
     public abstract bool Start();
 
-    /// <summary>Takes all waiting frames, into <paramref name="frames"/> from an index. Returns how many, or a failure.</summary>
+    /// <summary>Takes the waiting frames, into <paramref name="frames"/> from an index. Returns how many, or a failure.</summary>
     public abstract int Read(short[] frames, int at);
 
-    /// <summary>Stops sampling, and has the chip raise its interrupt pin when it is moved.</summary>
+    /// <summary>Stops sampling, and has the chip signal on its interrupt pin when it is moved.</summary>
     public abstract bool ArmWakeOnMotion();
 
     /// <summary>Draws as little current as the chip can.</summary>

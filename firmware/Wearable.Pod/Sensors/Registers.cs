@@ -36,4 +36,18 @@ internal sealed class Registers(IBus bus)
 
         return true;
     }
+
+    /// <summary>Whether each register of such pairs reads as its value.</summary>
+    public bool Hold(byte[] pairs)
+    {
+        for (int at = 0; at < pairs.Length; at += 2)
+        {
+            if (Get(pairs[at]) != pairs[at + 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -34,7 +34,7 @@ internal sealed class SampleClock
     {
         double newest = readMicroseconds - PeriodMicroseconds / 2;
         int lost = Count == 0 ? 0 : (int)((newest - _newestMicroseconds) / PeriodMicroseconds + 0.5) - frames;
-        lost = lost > 0 || Count == 0 ? lost : 1;
+        lost = lost > 0 ? lost : 0;
         Count += lost + frames;
         _newestMicroseconds = newest;
         _readsSinceGap = 1;

@@ -24,16 +24,27 @@ internal sealed class Sampler(PodPorts ports)
     /// <summary>False from a fault until frames come again.</summary>
     public bool IsStreaming;
 
+    /// <summary>Set by work that holds up the pod on purpose. An overflow then loses samples, but is no fault.</summary>
+    public bool ExpectsOverflow;
+
     private const int SilenceMicroseconds = 400_000, RetryMicroseconds = 1_000_000;
     private const int MostInterruptionsInARow = 3, ArmingTries = 3, ArmingPauseMilliseconds = 100;
 
+    // Noise leaves a resting sensor's six channels as they were once in some thousands of samples, but never thrice running.
+    private const int MostRepeats = 2;
+
+    // An MPU goes first: where a BMI270 has its identity, an MPU has a factory value that could be anything.
     private readonly ImuDriver[] _drivers =
-        [new Mpu9250Driver(ports.Bus, ports.Clock), new Bhi160Driver(ports.Bus, ports.Clock, ports.Storage)];
+    [
+        new Mpu9250Driver(ports.Bus, ports.Clock),
+        new Bmi270Driver(ports.Bus, ports.Clock, ports.Storage, ports.Wiring.IsActiveHigh),
+        new Bhi160Driver(ports.Bus, ports.Clock, ports.Storage),
+    ];
 
     // Null while no chip is running.
     private ImuDriver? _driver;
     private long _heardMicroseconds, _retryMicroseconds;
-    private int _faultsInARow, _delayMicroseconds;
+    private int _faultsInARow, _delayMicroseconds, _repeats;
 
     /// <summary>Not so for a sensor that is only starting.</summary>
     public bool IsFaulty => !IsStreaming && FaultCount > 0;
@@ -63,22 +74,29 @@ internal sealed class Sampler(PodPorts ports)
             return readMicroseconds - _heardMicroseconds > SilenceMicroseconds ? Fail(SensorFault.Silent, true) : 0;
         }
 
-        if (Repeats(count))
+        if (IsStuck(count))
         {
             return Fail(SensorFault.Stuck, true);
         }
 
         _heardMicroseconds = readMicroseconds;
         LostBefore = 0;
+        ExpectsOverflow = false;
         if (IsStreaming)
         {
             Clock.Continue(readMicroseconds, count);
         }
         else
         {
-            LostSamples += LostBefore = Clock.Resume(readMicroseconds, count);
+            LostBefore = Clock.Resume(readMicroseconds, count);
+            LostSamples += LostBefore;
             IsStreaming = true;
             _faultsInARow = 0;
+        }
+
+        if (driver.WasCutShort)
+        {
+            Fail(driver.Fault, false);
         }
 
         return count;
@@ -131,6 +149,7 @@ internal sealed class Sampler(PodPorts ports)
                 }
 
                 fault = driver.Fault;
+                break;
             }
         }
 
@@ -139,8 +158,12 @@ internal sealed class Sampler(PodPorts ports)
 
     private int Fail(SensorFault fault, bool restart)
     {
-        FaultCount += IsStreaming || FaultCount == 0 ? 1 : 0;
-        LastFault = fault;
+        if (fault != SensorFault.Overflow || !ExpectsOverflow)
+        {
+            FaultCount += IsStreaming || FaultCount == 0 ? 1 : 0;
+            LastFault = fault;
+        }
+
         IsStreaming = false;
         _heardMicroseconds = ports.Clock.Microseconds();
         if (++_faultsInARow > MostInterruptionsInARow || restart)
@@ -153,16 +176,19 @@ internal sealed class Sampler(PodPorts ports)
         return 0;
     }
 
-    // Noise alone changes one of six channels between any two samples, even at rest. A chip that sticks stays stuck, so
-    // the last two frames tell.
-    private bool Repeats(int count)
+    // A chip that sticks stays stuck, so the end of a read tells.
+    private bool IsStuck(int count)
     {
         short[] frames = Frames;
-        int last = count * Imu.FrameLength;
-        bool repeats = frames[last] == frames[last - 6] && frames[last + 1] == frames[last - 5]
-            && frames[last + 2] == frames[last - 4] && frames[last + 3] == frames[last - 3]
-            && frames[last + 4] == frames[last - 2] && frames[last + 5] == frames[last - 1];
-        System.Array.Copy(frames, last, frames, 0, Imu.FrameLength);
-        return repeats;
+        int end = count * Imu.FrameLength, at = end;
+        while (at > 0 && frames[at] == frames[at - 6] && frames[at + 1] == frames[at - 5] && frames[at + 2] == frames[at - 4]
+            && frames[at + 3] == frames[at - 3] && frames[at + 4] == frames[at - 2] && frames[at + 5] == frames[at - 1])
+        {
+            at -= Imu.FrameLength;
+        }
+
+        _repeats = at == 0 ? _repeats + count : (end - at) / Imu.FrameLength;
+        System.Array.Copy(frames, end, frames, 0, Imu.FrameLength);
+        return _repeats > MostRepeats;
     }
 }

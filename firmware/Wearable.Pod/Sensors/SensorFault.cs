@@ -12,10 +12,14 @@ internal enum SensorFault
 
     /// <summary>The chip did not take the rate or ranges asked of it.</summary>
     Configuration = 6,
+
+    /// <summary>Bosch's file is not on the pod: a BHI160's patch, or a BMI270's configuration.</summary>
     PatchMissing = 7,
 
-    /// <summary>The patch file is damaged, or is for the other revision of the chip.</summary>
+    /// <summary>That file is damaged, or is for another chip.</summary>
     PatchWrong = 8,
+
+    /// <summary>The chip refused what it received of it.</summary>
     PatchChecksum = 9,
 
     /// <summary>The chip reported an error, or sent something that cannot be parsed.</summary>

@@ -9,4 +9,5 @@ internal enum SensorKind
     Mpu6500 = 3,
     Bhi160 = 4,
     Bhi160B = 5,
+    Bmi270 = 6,
 }

@@ -8,7 +8,8 @@ namespace Wearable.Pod.Serving;
 
 /// <summary>Carries out the client's commands. Each can be repeated safely, since its answer may be lost.</summary>
 internal sealed class CommandHandler(
-    PodPorts ports, SettingsStore store, StepPipeline pipeline, StepLog log, StepSender steps, Outbox outbox, Access access)
+    PodPorts ports, CommandQueue queue, SettingsStore store, StepPipeline pipeline, StepLog log, StepSender steps,
+    Outbox outbox, Access access)
 {
     public bool SendsRawSamples;
 
@@ -26,8 +27,14 @@ internal sealed class CommandHandler(
 
     public void HandleWaiting()
     {
-        for (int handled = 0, length; handled < CommandsPerTick && (length = ports.Radio.Receive(_command)) > 0; handled++)
+        for (int handled = 0; handled < CommandsPerTick; handled++)
         {
+            int length = queue.Take(_command);
+            if (length == 0)
+            {
+                return;
+            }
+
             Handle(_command, length);
         }
     }
@@ -46,7 +53,7 @@ internal sealed class CommandHandler(
                 steps.Fetch(Bytes.Int32(command, 1), Bytes.Int32(command, 5));
                 break;
             case CommandKind.Acknowledge when length >= 9:
-                Acknowledge(Bytes.Int32(command, 1), Bytes.Int32(command, 5));
+                log.Acknowledge(Bytes.Int32(command, 1), Bytes.Int32(command, 5), access.IsArchiveOpen);
                 break;
             case CommandKind.ModelData when length >= 4:
                 _upload.Take(Bytes.UInt16(command, 1), command, 3, length - 3);
@@ -84,6 +91,12 @@ internal sealed class CommandHandler(
         packet[0] = (byte)PacketKind.Name;
         System.Array.Copy(name, 0, packet, 1, name.Length);
         outbox.Post(1 + name.Length);
+        packet[0] = (byte)PacketKind.Firmware;
+        packet[1] = Firmware.Major;
+        packet[2] = Firmware.Minor;
+        packet[3] = Firmware.Patch;
+        packet[4] = (byte)ports.Wiring.Kind;
+        outbox.Post(5);
     }
 
     // Never queued: a late answer would carry a false time of sending.
@@ -93,18 +106,9 @@ internal sealed class CommandHandler(
         packet[0] = (byte)PacketKind.Clock;
         packet[1] = token;
         Bytes.Put16(packet, 2, log.Journal.ClockEpoch);
-        Bytes.Put48(packet, 4, ports.Radio.ReceivedMicroseconds() / StepCoding.TickMicroseconds);
+        Bytes.Put48(packet, 4, queue.TakenMicroseconds / StepCoding.TickMicroseconds);
         Bytes.Put48(packet, 10, ports.Clock.Microseconds() / StepCoding.TickMicroseconds);
         outbox.Send(16);
-    }
-
-    private void Acknowledge(int first, int end)
-    {
-        log.Acknowledge(first, end);
-        if (access.IsArchiveOpen)
-        {
-            log.Archive.Release(first, end);
-        }
     }
 
     private Outcome SetStreams(Streams streams)

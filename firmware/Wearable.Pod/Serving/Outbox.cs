@@ -47,10 +47,17 @@ internal sealed class Outbox(IRadio radio)
             return true;
         }
 
-        Failures++;
-        Allowance = 0;
-        _pauseTicks = PauseTicks;
+        Pause();
         return false;
+    }
+
+    /// <summary>Sends a value of a standard service. These are few, so they need no allowance, but they keep the pause.</summary>
+    public void SendStandard(Characteristic characteristic, byte[] value, int length)
+    {
+        if (_pauseTicks == 0 && radio.IsSubscribed(characteristic) && !radio.Notify(characteristic, value, length))
+        {
+            Pause();
+        }
     }
 
     /// <summary>
@@ -86,5 +93,12 @@ internal sealed class Outbox(IRadio radio)
                 return;
             }
         }
+    }
+
+    private void Pause()
+    {
+        Failures++;
+        Allowance = 0;
+        _pauseTicks = PauseTicks;
     }
 }

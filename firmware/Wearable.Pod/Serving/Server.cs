@@ -10,11 +10,13 @@ namespace Wearable.Pod.Serving;
 internal sealed class Server
 {
     public readonly Access Access = new();
+    public readonly Advertiser Advertiser;
     public bool IsConnected;
 
     private const int StatusMicroseconds = 1_000_000, HealthMicroseconds = 5_000_000;
 
     private readonly IRadio _radio;
+    private readonly Inbox _inbox = new();
     private readonly Sampler _sampler;
     private readonly StepPipeline _pipeline;
     private readonly StepLog _log;
@@ -22,6 +24,7 @@ internal sealed class Server
     private readonly StepSender _steps;
     private readonly StatusSender _status;
     private readonly CommandHandler _commands;
+    private readonly WatchFeed _watch;
     private int _connection;
     private long _statusDueMicroseconds, _healthDueMicroseconds;
 
@@ -34,12 +37,15 @@ internal sealed class Server
         _outbox = new Outbox(ports.Radio);
         _steps = new StepSender(log, _outbox, Access);
         _status = new StatusSender(log, sampler, _outbox);
-        _commands = new CommandHandler(ports, store, pipeline, log, _steps, _outbox, Access);
+        _commands = new CommandHandler(ports, _inbox.Commands, store, pipeline, log, _steps, _outbox, Access);
+        _watch = new WatchFeed(ports.Radio, _outbox, store, pipeline);
+        Advertiser = new Advertiser(ports.Radio);
+        Advertiser.Start(store, _inbox, ports.Clock.Microseconds());
     }
 
     public void Serve(long nowMicroseconds, int newFrames, int batteryPercent)
     {
-        int connection = _radio.Connection();
+        int connection = _inbox.Connection;
         if (connection != _connection)
         {
             Greet(connection);
@@ -71,6 +77,15 @@ internal sealed class Server
         }
 
         _steps.SendFetched();
+    }
+
+    /// <summary>Call once a second.</summary>
+    public void DoChores(long nowMicroseconds, int batteryPercent)
+    {
+        _watch.AnswerControlPoint(_inbox.ControlPoint);
+        _watch.SendMeasurement(nowMicroseconds);
+        _watch.SetBattery(batteryPercent);
+        Advertiser.Renew(nowMicroseconds, _inbox.Connection != 0);
     }
 
     private void Greet(int connection)

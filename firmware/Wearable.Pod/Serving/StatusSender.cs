@@ -9,14 +9,13 @@ internal sealed class StatusSender(StepLog log, Sampler sampler, Outbox outbox)
 {
     public bool SendStatus(PodState state, int batteryPercent)
     {
-        int archived = log.Archive.NextHeld(0);
         byte[] packet = outbox.Packet;
         packet[0] = (byte)PacketKind.Status;
         packet[1] = Gatt.ProtocolVersion;
         packet[2] = (byte)state;
         packet[3] = (byte)batteryPercent;
         Bytes.Put16(packet, 4, log.Journal.ClockEpoch);
-        Bytes.Put32(packet, 6, archived < log.Unacknowledged ? archived : log.Unacknowledged);
+        Bytes.Put32(packet, 6, log.Oldest());
         Bytes.Put32(packet, 10, log.Journal.FirstSequence);
         Bytes.Put32(packet, 14, log.Next);
         Bytes.Put16(packet, 18, log.Journal.Identity);

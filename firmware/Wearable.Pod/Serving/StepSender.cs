@@ -72,17 +72,18 @@ internal sealed class StepSender(StepLog log, Outbox outbox, Access access)
     private void TakeFromArchive(int sequence)
     {
         int held = log.Archive.NextHeld(sequence);
+        bool isFromEarlierStart = sequence < log.Journal.FirstSequence;
         if (held > sequence)
         {
             SendMissing(held < log.First ? held : log.First, Outcome.Gone);
         }
-        else if (!access.IsArchiveOpen)
+        else if (isFromEarlierStart && !access.IsArchiveOpen)
         {
-            SendMissing(log.Journal.FirstSequence > sequence ? log.Journal.FirstSequence : log.First, Outcome.Locked);
+            SendMissing(log.Journal.FirstSequence, Outcome.Locked);
         }
         else if (log.Archive.Read(sequence, _record))
         {
-            access.BeganOnArchive = true;
+            access.BeganOnArchive |= isFromEarlierStart;
             _nextFetched++;
             _nextPart = SendsShares ? SharePart : 0;
         }

@@ -15,6 +15,9 @@ internal sealed class SettingsStore
     /// <summary>0 for the shipped model, or which of the two files holds the uploaded one.</summary>
     public int ModelSlot;
 
+    /// <summary>Whether settings were stored that could not be read.</summary>
+    public bool WasLost;
+
     private const int NameAt = 2 + PodSettings.Length;
 
     private readonly TwinRecord _record;
@@ -24,6 +27,7 @@ internal sealed class SettingsStore
         _record = new TwinRecord(storage, RecordName, Capacity);
         byte[] bytes = _record.Buffer;
         const int At = TwinRecord.Start;
+        WasLost = _record.WasUnreadable || (_record.WasDamaged && _record.FoundLength == 0);
         if (_record.FoundLength > NameAt && bytes[At] == FormatVersion)
         {
             ModelSlot = bytes[At + 1] <= 2 ? bytes[At + 1] : 0;
@@ -55,6 +59,7 @@ internal sealed class SettingsStore
         Settings = settings;
         NameUtf8 = nameUtf8;
         ModelSlot = modelSlot;
+        WasLost = false;
         return true;
     }
 }

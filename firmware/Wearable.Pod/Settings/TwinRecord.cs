@@ -15,35 +15,29 @@ internal sealed class TwinRecord
     public readonly byte[] Buffer;
 
     /// <summary>Of the contents that were found at start; 0 if there were none.</summary>
-    public readonly int FoundLength;
+    public int FoundLength;
+
+    /// <summary>Whether a file was there at start that could not be read, and so may have been the newer.</summary>
+    public bool WasUnreadable;
+
+    /// <summary>Whether a file was there at start that was not whole, as a cut in power leaves it.</summary>
+    public bool WasDamaged;
 
     private const int FrameBytes = Start + 4;
 
     private readonly IStorage _storage;
-    private readonly string[] _names;
-    private int _generation;
+    private readonly string _evenName, _oddName;
+    private int _generation = -1;
 
     /// <param name="capacity">Of the contents. Leave room for what later versions may add.</param>
     public TwinRecord(IStorage storage, string name, int capacity)
     {
         _storage = storage;
-        _names = [FileName(name, 0), FileName(name, 1)];
+        _evenName = FileName(name, 0);
+        _oddName = FileName(name, 1);
         Buffer = new byte[capacity + FrameBytes];
-        byte[] candidate = new byte[Buffer.Length];
-        _generation = -1;
-        foreach (string file in _names)
-        {
-            int length = storage.Length(file);
-            if (length > FrameBytes && length <= candidate.Length && storage.Read(file, 0, candidate, 0, length)
-                && Crc32.Of(candidate, 0, length - 4) == Bytes.Int32(candidate, length - 4)
-                && Bytes.Int32(candidate, 0) > _generation)
-            {
-                _generation = Bytes.Int32(candidate, 0);
-                FoundLength = length - FrameBytes;
-                System.Array.Clear(Buffer, 0, Buffer.Length);
-                System.Array.Copy(candidate, 0, Buffer, 0, length - 4);
-            }
-        }
+        TakeIfNewer(_evenName);
+        TakeIfNewer(_oddName);
     }
 
     public static string FileName(string name, int generation) => name + (generation % 2 == 0 ? "-a.bin" : "-b.bin");
@@ -59,7 +53,13 @@ internal sealed class TwinRecord
     /// <summary>Stores so many bytes of contents. On failure, the record stored before still holds.</summary>
     public bool Write(int length)
     {
-        string file = _names[(_generation + 1) & 1];
+        // Generations begin again, so a file that only failed to read would outrank this one at the next start.
+        if (_generation < 0 && !_storage.Delete(_oddName))
+        {
+            return false;
+        }
+
+        string file = (_generation & 1) == 0 ? _oddName : _evenName;
         if (!_storage.Delete(file) || !_storage.Append(file, Buffer, 0, Seal(Buffer, _generation + 1, length)))
         {
             return false;
@@ -67,5 +67,30 @@ internal sealed class TwinRecord
 
         _generation++;
         return true;
+    }
+
+    private void TakeIfNewer(string file)
+    {
+        int length = _storage.Length(file);
+        byte[] bytes = new byte[Buffer.Length];
+        if (length <= FrameBytes || length > bytes.Length)
+        {
+            WasDamaged |= length >= 0;
+        }
+        else if (!_storage.Read(file, 0, bytes, 0, length) && !_storage.Read(file, 0, bytes, 0, length))
+        {
+            WasUnreadable = true;
+        }
+        else if (Crc32.Of(bytes, 0, length - 4) != Bytes.Int32(bytes, length - 4))
+        {
+            WasDamaged = true;
+        }
+        else if (Bytes.Int32(bytes, 0) > _generation)
+        {
+            _generation = Bytes.Int32(bytes, 0);
+            FoundLength = length - FrameBytes;
+            System.Array.Clear(Buffer, 0, Buffer.Length);
+            System.Array.Copy(bytes, 0, Buffer, 0, length - 4);
+        }
     }
 }

@@ -1,24 +1,21 @@
 using Wearable.Pod;
-using Wearable.Pod.Ports;
 
 namespace Wearable.SelfTest.Fakes;
 
 /// <summary>
 /// Just enough of the chip to feed the driver: it grants whatever is asked. The strict simulation is on the desktop.
 /// </summary>
-internal sealed class FakeBhi160(Bench bench) : IBus
+internal sealed class FakeBhi160(Bench bench) : FakeChip
 {
     // A time stamp, an acceleration event and a rotation event.
     private const int SampleBytes = 3 + 8 + 14, MostSamples = 16;
 
-    private readonly GeneratedRun _run = new();
     private readonly byte[] _registers = new byte[256], _parameters = new byte[128 * 8];
     private readonly byte[] _transfer = new byte[4 + MostSamples * SampleBytes];
-    private readonly short[] _frame = new short[6];
     private int _sample, _position, _length;
     private bool _hasJustStarted;
 
-    public bool Read(int address, int register, byte[] buffer, int offset, int count)
+    public override bool Read(int address, int register, byte[] buffer, int offset, int count)
     {
         if (register == 0)
         {
@@ -38,7 +35,7 @@ internal sealed class FakeBhi160(Bench bench) : IBus
         return address == 0x28;
     }
 
-    public bool Write(int address, int register, byte[] buffer, int offset, int count)
+    public override bool Write(int address, int register, byte[] buffer, int offset, int count)
     {
         int value = buffer[offset];
         _hasJustStarted |= register == 0x34 && value == 1;
@@ -74,13 +71,13 @@ internal sealed class FakeBhi160(Bench bench) : IBus
 
         for (int taken = 0; taken < MostSamples && _sample < bench.Samples; taken++, _length += SampleBytes)
         {
-            _run.Fill(_sample++, _frame);
+            Run.Fill(_sample++, Frame);
             _transfer[_length] = 252;
             _transfer[_length + 3] = 1;
             _transfer[_length + 11] = 16;
             for (int channel = 0; channel < 6; channel++)
             {
-                Bytes.Put16(_transfer, _length + (channel < 3 ? 4 : 6) + 2 * channel, _frame[channel]);
+                Bytes.Put16(_transfer, _length + (channel < 3 ? 4 : 6) + 2 * channel, Frame[channel]);
             }
         }
 

@@ -1,20 +1,16 @@
-using Wearable.Pod.Ports;
-
 namespace Wearable.SelfTest.Fakes;
 
 /// <summary>
 /// Just enough of the chip to feed the driver, with one failed transfer. The strict simulation is on the desktop.
 /// </summary>
-internal sealed class FakeMpu9250(Bench bench) : IBus
+internal sealed class FakeMpu9250(Bench bench) : FakeChip
 {
     private const int FailingBurst = 170;
 
-    private readonly GeneratedRun _run = new();
     private readonly byte[] _registers = new byte[128];
-    private readonly short[] _frame = new short[6];
     private int _sample, _bursts;
 
-    public bool Read(int address, int register, byte[] buffer, int offset, int count)
+    public override bool Read(int address, int register, byte[] buffer, int offset, int count)
     {
         int waitingBytes = 12 * (bench.Samples - _sample);
         _registers[0x72] = (byte)(waitingBytes >> 8);
@@ -28,8 +24,8 @@ internal sealed class FakeMpu9250(Bench bench) : IBus
 
         for (int at = offset; at < offset + count;)
         {
-            _run.Fill(_sample++, _frame);
-            foreach (short value in _frame)
+            Run.Fill(_sample++, Frame);
+            foreach (short value in Frame)
             {
                 buffer[at++] = (byte)(value >> 8);
                 buffer[at++] = (byte)value;
@@ -39,7 +35,7 @@ internal sealed class FakeMpu9250(Bench bench) : IBus
         return ++_bursts != FailingBurst;
     }
 
-    public bool Write(int address, int register, byte[] buffer, int offset, int count)
+    public override bool Write(int address, int register, byte[] buffer, int offset, int count)
     {
         _registers[register] = buffer[offset];
         _sample = bench.Samples;

@@ -85,7 +85,7 @@ internal sealed class StepsExport(WorkoutHeader workout, Entrant entrant, StepJo
 
     // On the pod's own clock, which even a step without a time has.
     private static double SinceS(PodStep earlier, PodStep later) =>
-        (StepCoding.ContactMicroseconds(later.Record) - StepCoding.ContactMicroseconds(earlier.Record)) / 1e6;
+        (StepDecoding.ContactMicroseconds(later.Record) - StepDecoding.ContactMicroseconds(earlier.Record)) / 1e6;
 
     private void WriteRows(double beforeS)
     {

@@ -14,5 +14,5 @@ internal sealed record StoredStep(int Athlete, Site Site, double TimeS, byte[] R
     public PodStep Decode() => DecodeIfSound() ?? throw Damaged();
 
     public PodStep? DecodeIfSound() =>
-        Record.Length >= StepCoding.Length && StepCoding.Decode(Record) is { } step ? new(Site, TimeS, Record, step) : null;
+        Record.Length >= StepCoding.Length && StepDecoding.Decode(Record) is { } step ? new(Site, TimeS, Record, step) : null;
 }

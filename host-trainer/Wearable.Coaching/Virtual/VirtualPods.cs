@@ -20,9 +20,9 @@ internal static class VirtualPods
     {
         var known = new KnownPod { Id = ++squad.Roster.LastId, AthleteId = athlete.Id, Site = site, IsVirtual = true };
         known.Name = $"Virtual-{known.Id}";
-        VirtualPod pod = new VirtualPod(SensorKind.Mpu9250, motion, seed: known.Id)
+        VirtualPod pod = new VirtualPod(SensorKind.Mpu9250, motion, seed: known.Id, isNoisy: false)
             .Provision(new PodSettings { Site = site }, known.Name);
-        pod.Board.SpareBytes = LogBytes;
+        pod.Board.LeaveForLog(LogBytes);
         var link = new VirtualLink(pod, nowS);
         squad.AddPod(known).Open(link);
         return link;

@@ -64,7 +64,7 @@ internal static class SeveralPods
         });
         foreach ((ReplayedStep step, byte[] record) in replay.Steps.Zip(records))
         {
-            Step sent = StepCoding.Decode(record)!;
+            Step sent = StepDecoding.Decode(record)!;
             sent.FirstSample = step.FirstSample;
             reports[new PodStep(stream.Site, step.ContactS, record, sent)] = (stream, step);
         }

@@ -50,6 +50,9 @@ internal sealed class SimulatedM5Pm1 : IChip
     /// <summary>The LED's transistor has a pull-down, so an open drain cannot light it.</summary>
     public bool IsLedLit => Has(Power, Led) && !Has(Drives, 1 << LedPin);
 
+    /// <summary>Otherwise it follows a bus of at most 100 kHz.</summary>
+    public bool FollowsFastBus => Has(BusSettings, 0x10);
+
     public bool IsHostPowered => Has(Power, HostRail);
 
     public bool IsSensorPowered => Has(Power, SensorRail);

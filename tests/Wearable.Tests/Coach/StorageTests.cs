@@ -30,7 +30,7 @@ public class StorageTests
         Assert.Equal(track.Logged, track.Effort.PodSteps);
         Assert.All(Track.ThreeSites.Zip(track.Links), pod => Assert.Equal(
             Enumerable.Range(0, pod.Second.Pod.Runner.Program.Log.Next),
-            Stored(track).Where(step => step.Site == pod.First).Select(step => StepCoding.Sequence(step.Record)).Order()));
+            Stored(track).Where(step => step.Site == pod.First).Select(step => StepDecoding.Sequence(step.Record)).Order()));
     }
 
     [Fact]

@@ -8,10 +8,10 @@ namespace Wearable.Tests.Interpreter;
 /// </summary>
 internal static class IlCheck
 {
-    public const int MostAssemblyBytes = 60 * 1024;
-
-    private const int MostMethodBytes = 32 * 1024, MostDataBytes = 60 * 1024;
+    private const int MostAssemblyBytes = 60 * 1024, MostMethodBytes = 32 * 1024, MostDataBytes = 60 * 1024;
     private const int MostLocals = 250, MostCases = 255;
+
+    private const string UnassignedStrings = "array of strings with unassigned elements, which are not null";
 
     /// <summary>Each as "Type.Method: reason".</summary>
     public static List<string> Problems(ModuleDefinition module)
@@ -105,6 +105,8 @@ internal static class IlCheck
                     && !owner.Name.StartsWith('<') => "static initialiser reads another class's static",
             Code.Box or Code.Constrained when instruction.Operand is TypeDefinition { IsEnum: true } =>
                 "enum as an object, which prints as a number",
+            Code.Newarr when instruction.Operand is TypeReference { MetadataType: MetadataType.String } && !IsFilled(instruction) =>
+                UnassignedStrings,
             Code.Call => CallReason(instruction, method),
             _ => null,
         };
@@ -117,12 +119,40 @@ internal static class IlCheck
         });
     }
 
+    // An initialiser stores each element in turn, through a copy of the reference. It leaves out those that are null.
+    private static bool IsFilled(Instruction newArray)
+    {
+        int filled = 0;
+        for (Instruction at = newArray; at?.Next?.Next is not null && filled != Constant(newArray.Previous); at = at.Next)
+        {
+            bool followsStore = filled == 0 ? at == newArray : at.OpCode.Code == Code.Stelem_Ref;
+            filled += followsStore && at.Next.OpCode.Code == Code.Dup && Constant(at.Next.Next) == filled ? 1 : 0;
+        }
+
+        return filled == Constant(newArray.Previous);
+    }
+
+    private static int? Constant(Instruction load) => load.OpCode.Code switch
+    {
+        >= Code.Ldc_I4_0 and <= Code.Ldc_I4_8 => load.OpCode.Code - Code.Ldc_I4_0,
+        Code.Ldc_I4_S => (sbyte)load.Operand,
+        Code.Ldc_I4 => (int)load.Operand,
+        _ => null,
+    };
+
     private static string CallReason(Instruction call, MethodDefinition method)
     {
         var callee = (MethodReference)call.Operand;
         if (callee.DeclaringType.FullName is "System.Math" or "System.MathF")
         {
             return "System.Math, whose results differ on an ESP32";
+        }
+
+        if (callee is { DeclaringType.FullName: "System.Array", Name: "Clear" or "CreateInstance" })
+        {
+            return callee.Name == "Clear" && StackTypes.Argument(method, call, 2) is not (null or "System.String[]")
+                ? null
+                : UnassignedStrings;
         }
 
         if (callee is not { DeclaringType.FullName: "System.Array", Name: "Copy" })

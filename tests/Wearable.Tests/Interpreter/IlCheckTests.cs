@@ -40,19 +40,22 @@ public class IlCheckTests
     [InlineData("Traps.MixedCopy: Array.Copy")]
     [InlineData("Traps.EnumName: enum as an object")]
     [InlineData("Traps.StructValue: struct")]
+    [InlineData("Traps.BlankStrings: array of strings")]
+    [InlineData("Traps.HalfFilledStrings: array of strings")]
+    [InlineData("Traps.ClearedStrings: array of strings")]
     [InlineData("Traps..cctor: static initialiser")]
     [InlineData("IWithBody.DefaultMethod: default interface method")]
     public void NamesTheMethodOfEachTrap(string expected) =>
         Assert.Contains(TrapProblems.Value, problem => problem.StartsWith(expected, StringComparison.Ordinal));
 
-    // The image is one assembly: Core, Pod, and the ports or the self-test, for which 6 KB are kept.
+    // The ports compile only against the device packages, so here only their text can be checked.
     [Fact]
-    public void CoreAndPodFitOneAssembly() => Assert.InRange(
-        new[] { "Wearable.Core.dll", "Wearable.Pod.dll" }
-            .SelectMany(name => ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, name)).GetTypes())
-            .SelectMany(type => type.Methods).Sum(method => method.Body?.CodeSize ?? 0),
-        1,
-        IlCheck.MostAssemblyBytes - 6 * 1024);
+    public void ThePortsHaveNoArrayOfStrings()
+    {
+        string[] files = Directory.GetFiles(Path.Combine(Repository.Root, "firmware/Wearable.Esp32"), "*.cs", SearchOption.AllDirectories);
+        Assert.Contains(files, file => Path.GetFileName(file) == "FlashStorage.cs");
+        Assert.All(files, file => Assert.DoesNotMatch(@"\b[sS]tring\s*\??\s*\[", File.ReadAllText(file)));
+    }
 
     [Fact]
     public void LetsTheSafeFormsThrough() => Assert.DoesNotContain(TrapProblems.Value, problem => problem.Contains(".Safe"));

@@ -40,6 +40,14 @@ internal static class Traps
 
     public static int StructValue(Point point) => point.X;
 
+    public static bool BlankStrings(int count, string name) => (new string[count])[0] == name;
+
+    public static string[] HalfFilledStrings(string name) => [name, null, name];
+
+    public static void ClearedStrings(string[] names) => Array.Clear(names, 0, 1);
+
+    public static string SafeStrings(string name, bool isLong) => name + 1 + (isLong ? name : "") + "." + name + "!";
+
     public static long SafeWidening(byte[] bytes, long factor)
     {
         int value = bytes[0] | bytes[1] << 8;

@@ -11,11 +11,12 @@ namespace Wearable.Tests.Pod;
 public class CostTests
 {
     public static MatrixTheoryData<string, string> SitesAndSensors =>
-        new(["Sacrum", "LeftShank", "LeftFoot"], ["Mpu9250", "Bhi160B"]);
+        new(["Sacrum", "LeftShank", "LeftFoot"], ["Mpu9250", "Bhi160B", "Bmi270"]);
 
     [Theory]
     [InlineData("Mpu9250")]
     [InlineData("Bhi160B")]
+    [InlineData("Bmi270")]
     public void TheShippedModelKeepsThePodInsideItsBudget(string chip)
     {
         PodCost cost = PodCost.Measure(new Workload(Site.Sacrum, null, Enum.Parse<SensorKind>(chip)));
@@ -33,7 +34,7 @@ public class CostTests
     [InlineData(Site.RightShank, Gait.Walk)]
     [InlineData(Site.RightFoot, Gait.Run)]
     [InlineData(Site.LeftFoot, Gait.Walk)]
-    internal void EveryOtherSiteAndGaitIsInsideTheBudgetOnEitherSensor(Site site, Gait gait)
+    internal void EveryOtherSiteAndGaitIsInsideTheBudgetOnEverySensor(Site site, Gait gait)
     {
         PodCost cost = PodCost.Measure(site, null, [gait]);
         double strideS = gait == Gait.Run ? SimulatedGait.RunningStrideS : SimulatedGait.WalkingStrideS;
@@ -105,7 +106,7 @@ public class CostTests
     public void TheSelfTestExpectsWhatDotNetGives()
     {
         var digest = new SelfTest.Digest();
-        (int Fewest, int Most)[] steps = [(48, 58), (48, 58), (48, 58), (32, 40), (20, 25)];
+        (int Fewest, int Most)[] steps = [(48, 58), (48, 58), (48, 58), (48, 58), (32, 40), (20, 25)];
         Assert.Equal(SelfTest.Parts.Count, steps.Length);
         Assert.All(steps, (expected, part) => Assert.InRange(SelfTest.Parts.Run(part, digest), expected.Fewest, expected.Most));
         Assert.Equal(SelfTest.Program.ExpectedDigest, digest.Value);

@@ -31,7 +31,7 @@ public class LaterVersionTests
     {
         byte[] record = new Rig().RunFor(5).Steps[^1].Record;
         (record[12], record[13]) = (0, 0x02);
-        var step = new PodStep(default, 0, record, StepCoding.Decode(record));
+        var step = new PodStep(default, 0, record, StepDecoding.Decode(record));
         Assert.True(step.IsDoubtful);
         Assert.Equal(["flag_9"], Coaching.Steps.Doubts.Of(step.Step.Flags));
     }

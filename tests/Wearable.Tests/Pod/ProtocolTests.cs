@@ -21,6 +21,7 @@ public class ProtocolTests
     [Theory]
     [InlineData("Mpu9250")]
     [InlineData("Bhi160B")]
+    [InlineData("Bmi270")]
     public void TheWholePodGivesTheSameStepsAsReplay(string chip)
     {
         // The raw samples are what Core was fed, from the very first one.
@@ -143,7 +144,7 @@ public class ProtocolTests
         Assert.Equal(cadence, rig.Phone.WatchMeasurement[3], 5.0);
         rig.Press().Ask(Commands.SetSettings(new PodSettings { WatchCountsStrides = true }));
         Assert.Equal(cadence / 2, rig.RunFor(4).Phone.WatchMeasurement[3], 3.0);
-        Assert.Equal([0, 0, 0, 0], rig.Rest().Phone.WatchMeasurement);
+        Assert.Equal([2, 0, 0, 0], rig.Rest().Phone.WatchMeasurement[..4]);
     }
 
     [Fact]
@@ -178,7 +179,7 @@ public class ProtocolTests
     public void StepsKeepTheirTimesWhenThePodsClockOutgrowsTheRecord()
     {
         var rig = new Rig();
-        rig.Pod.Clock.WindForward(StepCoding.ContactWrapTicks * StepCoding.TickMicroseconds - 10_000_000);
+        rig.Pod.Clock.WindForward(StepDecoding.ContactWrapTicks * StepCoding.TickMicroseconds - 10_000_000);
         double[] timesS = [.. rig.RunFor(20).Steps.Select(step => rig.Phone.Client.Clock.ToClientS(step).Value)];
         Assert.True(rig.Steps[^1].ContactS < rig.Steps[0].ContactS);
         Assert.All(timesS, timeS => Assert.InRange(timeS, 0, 20));
@@ -193,7 +194,7 @@ public class ProtocolTests
         {
             byte[] record = new byte[StepCoding.LoggedLength];
             StepCoding.Encode(step, 0, 0, 0, record, 0);
-            Step decoded = StepCoding.Decode(record);
+            Step decoded = StepDecoding.Decode(record);
             ErrorsBw.AddRange(
                 new[]
                 {

@@ -9,10 +9,10 @@ namespace Wearable.Tests.Pod;
 
 public class SensorTests
 {
-    public static TheoryData<string> Chips => ["Mpu9250", "Mpu9255", "Mpu6500", "Bhi160", "Bhi160B"];
+    public static TheoryData<string> Chips => ["Mpu9250", "Mpu9255", "Mpu6500", "Bhi160", "Bhi160B", "Bmi270"];
 
     public static MatrixTheoryData<string, string> Faults =>
-        new(["Mpu9250", "Bhi160B"], ["transfer", "overflow", "stuck", "unplugged", "brownout"]);
+        new(["Mpu9250", "Bhi160B", "Bmi270"], ["transfer", "overflow", "stuck", "unplugged", "brownout"]);
 
     [Theory]
     [MemberData(nameof(Chips))]
@@ -32,6 +32,7 @@ public class SensorTests
     [InlineData("Mpu9250", -0.013)]
     [InlineData("Mpu9250", 0.0007)]
     [InlineData("Bhi160", 0.01)]
+    [InlineData("Bmi270", -0.015)]
     public void TheSensorsClockErrorIsMeasuredAndTakenOut(string chip, double error)
     {
         Rig raw = Recording(chip, error).RunFor(60);
@@ -54,7 +55,9 @@ public class SensorTests
     public void AFaultGivesACountedGapAndARecoveryAndNoStaleSample(string chip, string fault)
     {
         Rig rig = Recording(chip, 0.005).RunFor(10);
-        rig.Pod.Bus.FailingTransfers = fault == "transfer" ? 1 : 0;
+
+        // The transfer that fails is the first that carries samples.
+        (rig.Pod.Bus.TransfersBeforeFailing, rig.Pod.Bus.FailingTransfers) = (chip == "Bhi160B" ? 2 : 1, fault == "transfer" ? 1 : 0);
         rig.Pod.Clock.Pass(fault == "overflow" ? 3 : 0);
         (rig.Pod.Chip.IsStuck, rig.Pod.Bus.IsUnplugged) = (fault == "stuck", fault == "unplugged");
         if (fault == "brownout")
@@ -142,7 +145,7 @@ public class SensorTests
     [InlineData(11.3)]
     public void ABhi160sSensorsStayInStepAfterAnOverflow(double stallS)
     {
-        var rig = new Rig(SensorKind.Bhi160B, 0.005, motion: (timeS, reading) =>
+        var rig = new Rig(SensorKind.Bhi160B, 0.005, isNoisy: false, motion: (timeS, reading) =>
         {
             int counts = (int)(timeS * 1000) % 10_000;
             new[] { counts / 2048f, 0, 1, counts / 16.384f, 0, 0 }.CopyTo(reading);
@@ -198,7 +201,7 @@ public class SensorTests
 
     private static Rig Recording(string chip, double clockError = 0)
     {
-        var rig = new Rig(Enum.Parse<SensorKind>(chip), clockError, motion: (timeS, reading) =>
+        var rig = new Rig(Enum.Parse<SensorKind>(chip), clockError, isNoisy: false, motion: (timeS, reading) =>
             new[] { (int)timeS / 2048f, (int)(timeS % 1 * 1000) / 2048f, 15, 1000, -1900, 0.5f }.CopyTo(reading));
         Assert.Equal(Outcome.Done, rig.RunFor(1).Press().Ask(Commands.SetRawSamples(true)));
         return rig;
@@ -210,6 +213,8 @@ public class SensorTests
 
         public void Add(byte sensor, byte x, int ticks) =>
             _bytes.AddRange([252, (byte)ticks, (byte)(ticks >> 8), sensor, x, .. new byte[sensor == 1 ? 6 : 12]]);
+
+        public void SetSlow(bool isSlow) => Assert.False(isSlow);
 
         public bool Write(int address, int register, byte[] buffer, int offset, int count) => true;
 

@@ -4,7 +4,6 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Link;
 using Wearable.Pod.Models;
-using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
@@ -201,10 +200,11 @@ public class SettingsAndModelTests
     [Theory]
     [InlineData(SensorKind.Mpu9250)]
     [InlineData(SensorKind.Bhi160B)]
+    [InlineData(SensorKind.Bmi270)]
     internal void AFailedTransferAtBedtimeIsTriedAgain(SensorKind chip)
     {
         var rig = new Rig(chip);
-        var sampler = new Sampler(new PodPorts(rig.Pod.Bus, rig.Pod.Clock, rig.Pod.Radio, rig.Pod.Storage, rig.Pod.Board));
+        var sampler = new Sampler(rig.Pod.Ports);
         sampler.Poll();
         rig.Pod.Bus.FailingTransfers = 1;
         Assert.True(sampler.Stop(wakeOnMotion: true));
@@ -215,6 +215,8 @@ public class SettingsAndModelTests
     [InlineData(SensorKind.Mpu9250, false)]
     [InlineData(SensorKind.Bhi160B, true)]
     [InlineData(SensorKind.Bhi160B, false)]
+    [InlineData(SensorKind.Bmi270, true)]
+    [InlineData(SensorKind.Bmi270, false)]
     internal void APodThatMotionCannotWakeLooksAgainInAMinute(SensorKind chip, bool isStill)
     {
         Rig rig = new Rig(chip).RunFor(3);

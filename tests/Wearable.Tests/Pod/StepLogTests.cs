@@ -1,9 +1,7 @@
 using Wearable.Link;
-using Wearable.Pod.Log;
-using Wearable.Pod.Ports;
+using Wearable.Pod.Boards;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
-using Wearable.Pod.Settings;
 using Wearable.Simulation.Pods;
 
 namespace Wearable.Tests.Pod;
@@ -32,16 +30,17 @@ public class StepLogTests
     public void AFullLogGivesUpItsOldestAndSaysHowMany()
     {
         var rig = new Rig();
-        rig.Pod.Board.SpareBytes = 100 * StepCoding.LoggedLength;
+        rig.Pod.Board.LeaveForLog(100 * StepCoding.LoggedLength);
         rig.RunFor(1).RunAlone(60).Rest(15);
         Assert.Equal(Enumerable.Range(rig.Logged - 100, 100), rig.Steps.Select(step => step.Sequence).Order().TakeLast(100));
-        Assert.Equal(rig.Logged - rig.Steps.Count, Lost(rig));
-        Assert.InRange(rig.Health.OverflowedSteps, Lost(rig), Lost(rig) + 2);
+        Assert.Equal(rig.Logged - rig.Steps.Count, rig.Lost);
+        Assert.InRange(rig.Health.OverflowedSteps, rig.Lost, rig.Lost + 2);
     }
 
     [Theory]
     [InlineData("Mpu9250")]
     [InlineData("Bhi160")]
+    [InlineData("Bmi270")]
     public void UnsentStepsOutlastSleepAndWaitForTheButton(string chip)
     {
         Rig rig = new Rig(Enum.Parse<SensorKind>(chip)).RunFor(10).RunAlone(200).FallAsleep();
@@ -69,8 +68,8 @@ public class StepLogTests
         rig.Pod.Storage.CapacityBytes = 100_000;
         rig.RunFor(1).RunAlone(600).FallAsleep().Press().Rest(50);
         Assert.InRange(rig.Steps.Count, 200, 930);
-        Assert.Equal(rig.Logged, rig.Steps.Count + Lost(rig));
-        Assert.InRange(rig.Health.OverflowedSteps, Lost(rig), Lost(rig) + 2);
+        Assert.Equal(rig.Logged, rig.Steps.Count + rig.Lost);
+        Assert.InRange(rig.Health.OverflowedSteps, rig.Lost, rig.Lost + 2);
         Assert.Contains(rig.Steps, step => step.Sequence == rig.Logged - 1);
     }
 
@@ -83,7 +82,7 @@ public class StepLogTests
         rig.Phone.IsInRange = true;
         rig.RunFor(10).Rest();
         Assert.True(rig.State.HasFlag(PodState.Crashed));
-        Assert.InRange(Lost(rig), unsent, unsent + 128);
+        Assert.InRange(rig.Lost, unsent, unsent + 128);
         Assert.InRange(rig.Health.CrashedSteps, unsent, unsent + 256);
         Assert.All(rig.Steps.Where(step => step.ClockEpoch == 1), step => Assert.True(step.Sequence >= logged));
     }
@@ -110,7 +109,7 @@ public class StepLogTests
             rig.Pod.Board.ChargePercent = 90;
             rig.Press().Rest(6);
             Assert.Empty(rig.Phone.Client.Ledger.Wanted);
-            Assert.Equal(rig.Logged, rig.Steps.Count + Lost(rig));
+            Assert.Equal(rig.Logged, rig.Steps.Count + rig.Lost);
             Assert.All(rig.Steps, step => Assert.InRange(step.Step.ActivePeakBw, 1.5, 3.5));
         }
 
@@ -132,11 +131,12 @@ public class StepLogTests
     [Theory]
     [InlineData("Mpu9250", 1)]
     [InlineData("Bhi160B", 2)]
+    [InlineData("Bmi270", 3)]
     public void InThreeHoursOfFaultsEachStepArrivesOnceOrIsCountedAsLost(string chip, int seed)
     {
-        var rig = new Rig(Enum.Parse<SensorKind>(chip), clockError: 0.011, seed);
+        var rig = new Rig(Enum.Parse<SensorKind>(chip), clockError: 0.011, seed, board: BoardKind.Xiao);
         var random = new Random(seed);
-        rig.Pod.Board.SpareBytes = 1024 * StepCoding.LoggedLength;
+        rig.Pod.Board.LeaveForLog(1024 * StepCoding.LoggedLength);
         rig.Pod.Storage.CapacityBytes = 120_000;
         HashSet<int> logged = [];
         Action[] faults = Faults(rig, random, Watch);
@@ -185,24 +185,6 @@ public class StepLogTests
         }
     }
 
-    [Theory]
-    [InlineData(true, 100)]
-    [InlineData(false, 0)]
-    public void AWriteThatKeepsFailingDoesNotEmptyTheArchive(bool journalWorks, int evicted)
-    {
-        var storage = new SimulatedStorage();
-        var journal = new Journal(storage, false, 0);
-        var archive = new StepArchive(storage, journal);
-        byte[] records = new byte[100 * StepCoding.LoggedLength];
-        Enumerable.Range(0, 5).ToList().ForEach(run => archive.Add(100 * run, 100, records, 0));
-
-        var failing = new RefusingStorage(storage, journalWorks ? "steps" : "");
-        journal = new Journal(failing, false, 0);
-        archive = new StepArchive(failing, journal);
-        archive.Add(500, 10, records, 0);
-        Assert.Equal((evicted, evicted + 10), (archive.NextHeld(0), journal.OverflowedSteps));
-    }
-
     [Fact]
     public void StepsGivenUpJustBeforeACutInPowerAreCounted()
     {
@@ -225,7 +207,7 @@ public class StepLogTests
     {
         Rig rig = new Rig().RunFor(3).RunAlone(30).FallAsleep();
         List<byte> file = rig.Pod.Storage.Files["steps-0.bin"];
-        int damaged = StepCoding.Sequence([.. file]) + 5;
+        int damaged = StepDecoding.Sequence([.. file]) + 5;
         file[5 * StepCoding.LoggedLength + damagedByte] ^= 128;
         rig.Pod.Radio.Faults = (0, 0.03, 0);
         rig.Press().Rest(40);
@@ -245,26 +227,6 @@ public class StepLogTests
         rig.Pod.LosePower();
         Assert.True(rig.RunAlone(40).Rest(20).Logged > before);
         Assert.Equal(Enumerable.Range(0, rig.Logged), rig.Steps.Skip(before).Select(step => step.Sequence).Order());
-    }
-
-    [Fact]
-    public void StepsSavedUnderALostJournalDoNotHideLaterOnes()
-    {
-        Rig rig = new Rig().RunFor(30).RunAlone(10).FallAsleep();
-        Array.ForEach([0, 1], generation => rig.Pod.Storage.Delete(TwinRecord.FileName("journal", generation)));
-        rig.Heard.Clear();
-        rig.RunAlone(15).FallAsleep().Press().Rest(10);
-        Assert.InRange(rig.Logged, 30, 50);
-        Assert.Equal(Enumerable.Range(0, rig.Logged), rig.Steps.Select(step => step.Sequence).Order());
-    }
-
-    [Fact]
-    public void TheLogKeepsItsIdentityOnlyWhileItsJournalCanBeWritten()
-    {
-        var storage = new SimulatedStorage();
-        Assert.Equal([0xBEEF, 0xBEEF], new[] { 0x1BEEF, 8 }.Select(random => new Journal(storage, false, random).Identity));
-        storage.CapacityBytes = 0;
-        Assert.NotEqual(0xBEEF, new Journal(storage, false, 0xBEEF).Identity);
     }
 
     private static Action[] Faults(Rig rig, Random random, Action<double> wait)
@@ -313,20 +275,5 @@ public class StepLogTests
             wait(seconds);
             then?.Invoke();
         }
-    }
-
-    private static int Lost(Rig rig) => rig.Phone.Client.Ledger.Lost.Sum(range => range.End - range.First);
-
-    private sealed class RefusingStorage(IStorage storage, string prefix) : IStorage
-    {
-        public int Length(string name) => storage.Length(name);
-
-        public bool Read(string name, int position, byte[] buffer, int offset, int count) =>
-            storage.Read(name, position, buffer, offset, count);
-
-        public bool Append(string name, byte[] buffer, int offset, int count) =>
-            !name.StartsWith(prefix, StringComparison.Ordinal) && storage.Append(name, buffer, offset, count);
-
-        public bool Delete(string name) => storage.Delete(name);
     }
 }

@@ -60,7 +60,7 @@ public class StrideAndGaitTests
     {
         Rig rig = Rig.Feeling(Runs.Stream(site, gait, durationS: 25)).RunFor(20);
         byte[] packet = rig.Phone.WatchMeasurement;
-        Assert.Equal((6, gait == Gait.Run ? 0b101 : 0b001), (packet.Length, packet[0]));
+        Assert.Equal((10, gait == Gait.Run ? 0b111 : 0b011), (packet.Length, packet[0]));
         double speedMps = BitConverter.ToUInt16(packet, 1) / 256.0, strideM = BitConverter.ToUInt16(packet, 4) / 100.0;
         (double trueM, double trueS) = gait == Gait.Run
             ? (SimulatedGait.RunningStrideM, SimulatedGait.RunningStrideS)
@@ -93,7 +93,7 @@ public class StrideAndGaitTests
         Assert.All(rig.Steps, sent => Assert.InRange(TimeS(sent), WalkS - 0.5, StandS + 0.5));
         AssertBout(WalkS + SettlingS, RunS - 1, Gait.Walk, SimulatedGait.WalkingStrideS, (0.5, 0.8), (0.9, 1.5));
         AssertBout(RunS + SettlingS, StandS - 1, Gait.Run, SimulatedGait.RunningStrideS, (0.15, 0.35), (1.8, 3.2));
-        Assert.Equal([0, 0, 0, 0], rig.Phone.WatchMeasurement);
+        Assert.Equal([2, 0, 0, 0], rig.Phone.WatchMeasurement[..4]);
 
         double TimeS(ReceivedStep sent) => rig.Pod.Clock.ToTrueS(sent.ContactS);
 
@@ -132,6 +132,6 @@ public class StrideAndGaitTests
     {
         byte[] record = new byte[StepCoding.LoggedLength];
         StepCoding.Encode(step, 0, 0, 0, record, 0);
-        return StepCoding.Decode(record);
+        return StepDecoding.Decode(record);
     }
 }

@@ -1,5 +1,6 @@
 using Wearable.Core.Sensing;
 using Wearable.Link;
+using Wearable.Pod.Boards;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
@@ -14,10 +15,14 @@ internal sealed class Rig
 {
     private static readonly Lazy<ImuStream> Run = new(() => Runs.Trial(durationS: 120).Stream);
 
-    public Rig(SensorKind sensor = SensorKind.Mpu9250, double clockError = 0, int seed = 1, Motion motion = null)
+    /// <param name="board">By default the M5StickS3 for a BMI270, and else the XIAO.</param>
+    public Rig(
+        SensorKind sensor = SensorKind.Mpu9250, double clockError = 0, int seed = 1, Motion motion = null,
+        BoardKind? board = null, bool isNoisy = true)
     {
         Motion = new PlayedMotion(Run.Value, new Random(seed));
-        Pod = new VirtualPod(sensor, motion ?? Motion.Feel, clockError, seed);
+        board ??= sensor == SensorKind.Bmi270 ? BoardKind.M5StickS3 : BoardKind.Xiao;
+        Pod = new VirtualPod(sensor, motion ?? Motion.Feel, clockError, seed, board.Value, isNoisy);
         NewPhone();
     }
 
@@ -36,6 +41,11 @@ internal sealed class Rig
     public PodState State => Phone.Client.Status.State;
 
     public Health Health => Heard.OfType<Health>().Last();
+
+    public int Lost => Phone.Client.Ledger.Lost.Sum(range => range.End - range.First);
+
+    /// <summary>The last lines of the pod's console.</summary>
+    public string Printed => string.Join('\n', Pod.Console.Lines);
 
     /// <summary>A pod that was provisioned for a site.</summary>
     public static Rig At(Site site, Motion motion)

@@ -16,7 +16,11 @@ internal sealed class FifoTarget(string name, SensorKind sensor) : PodTarget(nam
     private const double StartS = 1, TappedS = 2, RecoveryS = 30;
 
     public static IEnumerable<FuzzTarget> Each =>
-        [new FifoTarget("mpu9250-fifo", SensorKind.Mpu9250), new FifoTarget("bhi160-fifo", SensorKind.Bhi160)];
+    [
+        new FifoTarget("mpu9250-fifo", SensorKind.Mpu9250),
+        new FifoTarget("bhi160-fifo", SensorKind.Bhi160),
+        new FifoTarget("bmi270-fifo", SensorKind.Bmi270),
+    ];
 
     public override IEnumerable<Input> Seeds() => [Input.Of(Part, Run([]).Read)];
 
@@ -26,7 +30,8 @@ internal sealed class FifoTarget(string name, SensorKind sensor) : PodTarget(nam
     {
         VirtualPod pod = NewPod(sensor);
         var bus = new TappedBus(pod.Bus);
-        var runner = new PodRunner(new PodPorts(bus, pod.Clock, pod.Radio, pod.Storage, pod.Board));
+        var runner = new PodRunner(
+            new PodPorts(pod.Ports.Wiring, bus, pod.Clock, pod.Radio, pod.Storage, pod.Board, pod.Console, null));
         RunFor(StartS);
         (bus.Told, bus.Heard) = (new Queue<byte>(told), []);
         RunFor(TappedS);
@@ -60,6 +65,8 @@ internal sealed class FifoTarget(string name, SensorKind sensor) : PodTarget(nam
         public Queue<byte> Told { get; set; } = [];
 
         public List<byte> Heard { get; set; } = [];
+
+        public void SetSlow(bool isSlow) => bus.SetSlow(isSlow);
 
         public bool Read(int address, int register, byte[] buffer, int offset, int count)
         {

@@ -1,4 +1,4 @@
-namespace Wearable.Esp32.Factory;
+namespace Wearable.Pod.Diagnostics;
 
 internal enum Verdict
 {

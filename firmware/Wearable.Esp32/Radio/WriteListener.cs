@@ -1,24 +1,27 @@
 using System;
 using nanoFramework.Device.Bluetooth;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+using Wearable.Pod.Diagnostics;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 
 namespace Wearable.Esp32.Radio;
 
 /// <summary>Queues and answers each write. The stack waits for the answer, even to a write without response.</summary>
-internal sealed class CommandListener
+internal sealed class WriteListener
 {
     private readonly CommandQueue _queue;
     private readonly IClock _clock;
+    private readonly ErrorReport _errors;
 
     /// <summary>One for each length, since the library reads only whole arrays.</summary>
     private readonly byte[][] _buffers = new byte[Gatt.PacketBytes + 1][];
 
-    public CommandListener(CommandQueue queue, IClock clock)
+    public WriteListener(CommandQueue queue, IClock clock, ErrorReport errors)
     {
         _queue = queue;
         _clock = clock;
+        _errors = errors;
         for (int length = 1; length <= Gatt.PacketBytes; length++)
         {
             _buffers[length] = new byte[length];
@@ -32,9 +35,10 @@ internal sealed class CommandListener
             long arrivalMicroseconds = _clock.Microseconds();
             Answer(write.GetRequest(), arrivalMicroseconds);
         }
-        catch (Exception)
+        catch (Exception error)
         {
             // An exception would end the thread that delivers all events. The stack refuses the write after 2 s.
+            _errors.Print("while taking a write", error);
         }
     }
 

@@ -1,19 +1,17 @@
 using System;
 using Wearable.Pod.Protocol;
 
-namespace Wearable.Esp32.Radio;
+namespace Wearable.Pod.Ports;
 
 /// <summary>
-/// Carries commands from the event thread, which adds and clears, to the pod's thread, which takes. A lock would allocate;
+/// Carries commands from the radio's thread, which adds and clears, to the pod's thread, which takes. A lock would allocate;
 /// none is needed, since each counter has one writer.
 /// </summary>
-internal sealed class CommandQueue
+internal sealed class CommandQueue(int slots)
 {
-    private const int Slots = 64;
-
-    private readonly byte[] _bytes = new byte[Slots * Gatt.PacketBytes];
-    private readonly int[] _lengths = new int[Slots];
-    private readonly long[] _arrivalMicroseconds = new long[Slots];
+    private readonly byte[] _bytes = new byte[slots * Gatt.PacketBytes];
+    private readonly int[] _lengths = new int[slots];
+    private readonly long[] _arrivalMicroseconds = new long[slots];
     private long _added;
     private long _cleared;
     private long _taken;
@@ -24,12 +22,12 @@ internal sealed class CommandQueue
     /// <summary>False if the queue is full.</summary>
     public bool Add(byte[] command, long arrivalMicroseconds)
     {
-        if (_added - _taken >= Slots && _added - _cleared >= Slots)
+        if (_added - _taken >= slots && _added - _cleared >= slots)
         {
             return false;
         }
 
-        int slot = (int)(_added % Slots);
+        int slot = (int)(_added % slots);
         Array.Copy(command, 0, _bytes, slot * Gatt.PacketBytes, command.Length);
         _lengths[slot] = command.Length;
         _arrivalMicroseconds[slot] = arrivalMicroseconds;
@@ -48,7 +46,7 @@ internal sealed class CommandQueue
             return 0;
         }
 
-        int slot = (int)(next % Slots);
+        int slot = (int)(next % slots);
         int length = _lengths[slot];
         long arrivalMicroseconds = _arrivalMicroseconds[slot];
         Array.Copy(_bytes, slot * Gatt.PacketBytes, command, 0, length);

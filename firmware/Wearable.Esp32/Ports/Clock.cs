@@ -3,7 +3,7 @@ using System.Threading;
 using nanoFramework.Hardware.Esp32;
 using Wearable.Pod.Ports;
 
-namespace Wearable.Esp32.Hardware;
+namespace Wearable.Esp32.Ports;
 
 /// <summary>
 /// The microsecond timer, started from the time of day. The timer alone restarts after deep sleep; the time of day alone

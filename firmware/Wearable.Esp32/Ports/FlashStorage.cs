@@ -1,34 +1,30 @@
 using System;
 using System.IO;
+using Wearable.Pod.Diagnostics;
 using Wearable.Pod.Ports;
 
-namespace Wearable.Esp32.Hardware;
+namespace Wearable.Esp32.Ports;
 
 /// <summary>Files in the root of the internal drive. None is left open: closing is what commits one to flash.</summary>
-internal sealed class FlashStorage : IStorage
+internal sealed class FlashStorage(ErrorReport errors) : IStorage
 {
     private const string Root = @"I:\";
-    private const int KeptPaths = 16;
-
-    private readonly string?[] _names = new string?[KeptPaths];
-    private readonly string[] _paths = new string[KeptPaths];
-    private int _nextSlot;
 
     public int Length(string name)
     {
         try
         {
-            string path = PathOf(name);
-            if (!File.Exists(path))
+            if (!File.Exists(Root + name))
             {
                 return -1;
             }
 
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read);
+            using var file = new FileStream(Root + name, FileMode.Open, FileAccess.Read);
             return (int)file.Length;
         }
-        catch (Exception)
+        catch (Exception error)
         {
+            errors.Print("while opening " + name, error);
             return -1;
         }
     }
@@ -37,7 +33,7 @@ internal sealed class FlashStorage : IStorage
     {
         try
         {
-            using var file = new FileStream(PathOf(name), FileMode.Open, FileAccess.Read);
+            using var file = new FileStream(Root + name, FileMode.Open, FileAccess.Read);
             if (count > file.Length - position)
             {
                 return false;
@@ -46,8 +42,9 @@ internal sealed class FlashStorage : IStorage
             file.Position = position;
             return count == 0 || file.Read(buffer, offset, count) == count;
         }
-        catch (Exception)
+        catch (Exception error)
         {
+            errors.Print("while reading " + name, error);
             return false;
         }
     }
@@ -57,7 +54,7 @@ internal sealed class FlashStorage : IStorage
         try
         {
             int expectedLength;
-            using (var file = new FileStream(PathOf(name), FileMode.Append, FileAccess.Write))
+            using (var file = new FileStream(Root + name, FileMode.Append, FileAccess.Write))
             {
                 expectedLength = (int)file.Length + count;
                 file.Write(buffer, offset, count);
@@ -66,8 +63,9 @@ internal sealed class FlashStorage : IStorage
             // The driver ignores a failed flush, so a full drive may show only in the length.
             return Length(name) == expectedLength;
         }
-        catch (Exception)
+        catch (Exception error)
         {
+            errors.Print("while writing " + name, error);
             return false;
         }
     }
@@ -76,34 +74,18 @@ internal sealed class FlashStorage : IStorage
     {
         try
         {
-            string path = PathOf(name);
-            if (File.Exists(path))
+            if (!File.Exists(Root + name))
             {
-                File.Delete(path);
+                return true;
             }
 
-            return !File.Exists(path);
+            File.Delete(Root + name);
+            return !File.Exists(Root + name);
         }
-        catch (Exception)
+        catch (Exception error)
         {
+            errors.Print("while deleting " + name, error);
             return false;
         }
-    }
-
-    private string PathOf(string name)
-    {
-        for (int slot = 0; slot < KeptPaths; slot++)
-        {
-            if (_names[slot] == name)
-            {
-                return _paths[slot];
-            }
-        }
-
-        string path = Root + name;
-        _names[_nextSlot] = name;
-        _paths[_nextSlot] = path;
-        _nextSlot = (_nextSlot + 1) % KeptPaths;
-        return path;
     }
 }
