@@ -59,7 +59,8 @@ internal sealed class CoachTab : IAsyncDisposable
         Radio.RunUntilAsync(async () => await Page.GetByText(text).Filter(new() { Visible = true }).CountAsync() > 0);
 
     public RadioPod SwitchOn(string name, Site site, Motion motion) => Radio.Add(
-        new VirtualPod(SensorKind.Mpu9250, motion, seed: Radio.Pods.Count).Provision(new PodSettings { Site = site }, name),
+        new VirtualPod(SensorKind.Mpu9250, motion, seed: Radio.Pods.Count, isNoisy: false)
+            .Provision(new PodSettings { Site = site }, name),
         name);
 
     /// <summary>Chooses a new pod, and leaves its form open.</summary>

@@ -3,6 +3,9 @@ using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using Wearable.BrowserRig;
 using Wearable.Core.Sensing;
+using Wearable.Pod;
+using Wearable.Pod.Boards;
+using Wearable.Pod.Sensors;
 using Wearable.Recordings;
 using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
@@ -65,6 +68,16 @@ public sealed class PageTests(CoachSite.Host site) : IDisposable
         await tab.ConfirmAsync("Delete");
         await tab.RunUntilShownAsync("No workouts yet");
         Assert.Empty(tab.Errors);
+    }
+
+    [Fact]
+    public async Task APodsPageNamesItsFirmwareBoardAndSensor()
+    {
+        await using CoachTab tab = await site.OpenAsync();
+        var pod = new VirtualPod(SensorKind.Bmi270, Track.Body().At(Site.Sacrum), board: BoardKind.M5StickS3);
+        await tab.ChooseAsync(tab.Radio.Add(pod, "Wearable"));
+        await tab.RunUntilShownAsync("BMI270");
+        await Expect(tab.Page.Locator(".facts dd").First).ToHaveTextAsync($"{Firmware.Version()}, on M5StickS3");
     }
 
     [Fact]
