@@ -53,6 +53,12 @@ internal sealed class PodProgram
     /// <summary>One batch of work. Returns false once the pod has gone to sleep.</summary>
     public bool Tick(long nowMicroseconds)
     {
+        bool areChoresDue = nowMicroseconds >= _choresDueMicroseconds;
+        if (areChoresDue)
+        {
+            _server.KeepAdvertising(nowMicroseconds);
+        }
+
         int newFrames = _sampler.Poll();
         if (newFrames > 0)
         {
@@ -72,7 +78,7 @@ internal sealed class PodProgram
 
         _server.Serve(nowMicroseconds, newFrames, _battery.Percent);
         _led.Tick();
-        if (nowMicroseconds < _choresDueMicroseconds)
+        if (!areChoresDue)
         {
             return true;
         }

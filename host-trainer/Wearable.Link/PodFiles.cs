@@ -1,3 +1,4 @@
+using Wearable.Pod.Diagnostics;
 using Wearable.Pod.Models;
 using Wearable.Pod.Settings;
 
@@ -6,7 +7,7 @@ namespace Wearable.Link;
 /// <summary>The files that give a pod its settings and model, for putting into its flash directly.</summary>
 internal static class PodFiles
 {
-    /// <summary>By name. Null stands for a file that must be deleted, or it would outrank the new ones.</summary>
+    /// <summary>By name. Null stands for a file to delete: one that would outrank the new ones, or an old error.</summary>
     /// <param name="table">Null for the shipped model.</param>
     public static List<(string Name, byte[]? Bytes)> For(PodSettings settings, byte[] nameUtf8, byte[]? table)
     {
@@ -19,6 +20,7 @@ internal static class PodFiles
             (ModelStore.FileName(2), null),
             (TwinRecord.FileName(SettingsStore.RecordName, 0), record[..length]),
             (TwinRecord.FileName(SettingsStore.RecordName, 1), null),
+            (ErrorReport.FileName, null),
         ];
     }
 }

@@ -16,7 +16,7 @@ internal sealed class FlashStorage(ErrorReport errors) : IStorage
         {
             if (!File.Exists(Root + name))
             {
-                return -1;
+                return FileLength.Absent;
             }
 
             using var file = new FileStream(Root + name, FileMode.Open, FileAccess.Read);
@@ -25,7 +25,7 @@ internal sealed class FlashStorage(ErrorReport errors) : IStorage
         catch (Exception error)
         {
             errors.Print("while opening " + name, error);
-            return -1;
+            return FileLength.Unreadable;
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class ErrorReport(IConsole console)
     public static string Describe(string place, Exception error) =>
         "Error " + place + ": " + error.GetType().FullName + ": " + error.Message + "\n" + error.StackTrace;
 
-    /// <summary>Most errors happen far from a cable, so the last one is kept. Only ASCII is, which is all that it needs.</summary>
+    /// <summary>Most errors happen far from a cable, so the last one is kept, in ASCII.</summary>
     public static void Store(IStorage storage, string text)
     {
         byte[] bytes = new byte[text.Length < MostStoredBytes ? text.Length : MostStoredBytes];

@@ -1,6 +1,6 @@
 namespace Wearable.Pod.Diagnostics;
 
-/// <summary>How much of its time the pod's own thread works. The radio's handlers run while it sleeps, and are left out.</summary>
+/// <summary>How much of its time the pod's own thread works. The radio's handlers are left out.</summary>
 internal sealed class LoadMeter
 {
     /// <summary>Of the last interval, and of the busiest since the start.</summary>

@@ -10,7 +10,7 @@ namespace Wearable.Pod.Log;
 /// </summary>
 internal sealed class Journal
 {
-    /// <summary>Ten years of running fit in 30 bits. A number that is negative, or about to be, would crash every start.</summary>
+    /// <summary>Ten years of running fit in 30 bits. A number that turned negative would crash every start.</summary>
     public const int LargestSequence = 0x3FFFFFFF;
 
     /// <summary>Changes whenever the pod's clock may have started over.</summary>
@@ -58,7 +58,6 @@ internal sealed class Journal
             Follow(archive);
         }
 
-        OverflowedSteps += archive.UnreadableSteps;
         int stored = Identity, fresh = (randomNumber & 0xFFFF) == stored ? stored ^ 1 : randomNumber & 0xFFFF;
         Identity = isFound && !isBehind && !_record.WasUnreadable ? stored : fresh;
         Write(false, FirstSequence, FirstSequence);

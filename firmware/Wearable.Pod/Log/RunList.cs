@@ -47,18 +47,28 @@ internal sealed class RunList
         return file;
     }
 
-    /// <summary>Returns the new run's place, or -1 for one that no pod would write or that overlaps another.</summary>
+    /// <summary>
+    /// Returns the new run's place, or -1 for one that no pod would write. Of two that overlap, the earlier ends where the
+    /// later begins: a write that broke off leaves steps at its file's end that were then saved again.
+    /// </summary>
     public int Insert(int first, int steps, int file)
     {
         int run = Reaching(first);
-        if (first < 0 || steps <= 0 || first > Journal.LargestSequence - steps || (run < Count && Firsts[run] < first + steps))
+        if (first < 0 || steps <= 0 || first > Journal.LargestSequence - steps || (run < Count && Firsts[run] == first))
         {
             return -1;
         }
 
+        if (run < Count && Firsts[run] < first)
+        {
+            Ends[run] = first;
+            run++;
+        }
+
+        int end = run < Count && Firsts[run] < first + steps ? Firsts[run] : first + steps;
         Shift(run, run + 1);
         Firsts[run] = first;
-        Ends[run] = first + steps;
+        Ends[run] = end;
         Files[run] = file;
         return run;
     }

@@ -4,7 +4,10 @@ using Wearable.Pod.Settings;
 
 namespace Wearable.Pod.Log;
 
-/// <summary>Steps kept in flash: runs of consecutive step records, a file each, and an index that is written after them.</summary>
+/// <summary>
+/// Steps kept in flash: runs of consecutive step records, a file each, and an index that is written after them. An index that
+/// is in doubt is made anew from the files.
+/// </summary>
 internal sealed class StepArchive
 {
     /// <summary>1.8 MB, which leaves room for the other files in the 2 MiB that an 8 MB board gives to storage.</summary>
@@ -13,13 +16,18 @@ internal sealed class StepArchive
 
     public readonly RunList Runs = new();
 
-    /// <summary>Steps that were deleted at this start, since neither the index nor their file said which they were.</summary>
-    public int UnreadableSteps;
+    /// <summary>
+    /// At most so many steps are in files that neither the index describes nor can be read. While there are any, the index
+    /// stays in doubt and nothing may be added.
+    /// </summary>
+    public int StraySteps;
 
     private const int FormatVersion = 1, RunsAt = TwinRecord.Start + 1;
 
     private readonly IStorage _storage;
     private readonly TwinRecord _index;
+    private readonly bool[] _isStray = new bool[RunList.MostRuns];
+    private readonly int[] _releasedFiles = new int[RunList.MostRuns];
 
     public StepArchive(IStorage storage)
     {
@@ -27,7 +35,12 @@ internal sealed class StepArchive
         _index = new TwinRecord(storage, "archive", 1 + RunList.MostRuns * RunList.EntryBytes);
         if (_index.FoundLength == 0 || _index.WasUnreadable || _index.WasDamaged)
         {
-            RebuildIndex();
+            for (int file = 0; file < RunList.MostRuns; file++)
+            {
+                _isStray[file] = true;
+            }
+
+            AdoptStrays(Journal.LargestSequence);
         }
         else if (_index.Buffer[TwinRecord.Start] == FormatVersion)
         {
@@ -82,19 +95,56 @@ internal sealed class StepArchive
     /// <summary>Deletes the runs that lie wholly in a range.</summary>
     public void Release(int first, int end)
     {
-        int before = Runs.Count;
-        for (int run = before - 1; run >= 0 && Runs.Firsts[run] >= first; run--)
+        int released = 0;
+        for (int run = Runs.Count - 1; run >= 0 && Runs.Firsts[run] >= first; run--)
         {
             if (Runs.Ends[run] <= end)
             {
-                Remove(run);
+                _releasedFiles[released++] = Runs.Files[run];
+                Runs.Remove(run);
             }
         }
 
-        if (Runs.Count < before)
+        // The index goes first, so that after a cut in power it claims no steps that are gone.
+        if (released > 0)
         {
             WriteIndex();
         }
+
+        for (int at = 0; at < released; at++)
+        {
+            _storage.Delete(FileName(_releasedFiles[at]));
+        }
+    }
+
+    /// <summary>Lists the stray files that can be read. Each record holds its number, so they say what the index did.</summary>
+    /// <param name="end">Steps from this one on bear numbers that are in use again.</param>
+    public void AdoptStrays(int end)
+    {
+        StraySteps = 0;
+        for (int file = 0; file < RunList.MostRuns; file++)
+        {
+            int length = _isStray[file] ? _storage.Length(FileName(file)) : FileLength.Absent;
+            int steps = length == FileLength.Unreadable ? MostStepsInARun : length / StepCoding.LoggedLength;
+            _isStray[file] = steps > 0 && !TryAdopt(file, steps, end);
+            StraySteps += _isStray[file] ? steps : 0;
+        }
+
+        WriteIndex();
+    }
+
+    public void DeleteStrays()
+    {
+        for (int file = 0; file < RunList.MostRuns; file++)
+        {
+            if (_isStray[file])
+            {
+                _storage.Delete(FileName(file));
+            }
+        }
+
+        StraySteps = 0;
+        WriteIndex();
     }
 
     // Made when it is needed, since an array of strings is a trap on the interpreter.
@@ -105,22 +155,17 @@ internal sealed class StepArchive
         _storage.Read(name, position, record, 0, StepCoding.LoggedLength)
         || _storage.Read(name, position, record, 0, StepCoding.LoggedLength);
 
-    // Each record holds its number, so the files alone say what the index did.
-    private void RebuildIndex()
+    // Records have no checksum, so the first and the last must agree.
+    private bool TryAdopt(int file, int steps, int end)
     {
-        byte[] record = new byte[StepCoding.LoggedLength];
-        for (int file = 0; file < RunList.MostRuns; file++)
+        byte[] oldest = new byte[StepCoding.LoggedLength], newest = new byte[StepCoding.LoggedLength];
+        if (!ReadRecord(FileName(file), 0, oldest) || !ReadRecord(FileName(file), (steps - 1) * StepCoding.LoggedLength, newest))
         {
-            string name = FileName(file);
-            int length = _storage.Length(name), steps = length / StepCoding.LoggedLength;
-            if (length >= 0 && !(ReadRecord(name, 0, record) && Runs.Insert(Bytes.Int32(record, 0), steps, file) >= 0))
-            {
-                UnreadableSteps += steps;
-                _storage.Delete(name);
-            }
+            return false;
         }
 
-        WriteIndex();
+        int first = Bytes.Int32(oldest, 0), last = Bytes.Int32(newest, 0);
+        return last - first == steps - 1 && last < end && Runs.Insert(first, steps, file) >= 0;
     }
 
     private bool TryExtend(int run, int count, byte[] records, int at)
@@ -148,21 +193,21 @@ internal sealed class StepArchive
             return true;
         }
 
-        Remove(run);
+        _storage.Delete(FileName(Runs.Files[run]));
+        Runs.Remove(run);
         return false;
     }
 
     private bool Write(int run, int count, byte[] records, int at) =>
         _storage.Append(FileName(Runs.Files[run]), records, at, count * StepCoding.LoggedLength) && WriteIndex();
 
-    private void Remove(int run)
-    {
-        _storage.Delete(FileName(Runs.Files[run]));
-        Runs.Remove(run);
-    }
-
     private bool WriteIndex()
     {
+        if (StraySteps > 0)
+        {
+            return false;
+        }
+
         _index.Buffer[TwinRecord.Start] = FormatVersion;
         return _index.Write(1 + Runs.Encode(_index.Buffer, RunsAt));
     }

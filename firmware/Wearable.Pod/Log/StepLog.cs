@@ -93,7 +93,7 @@ internal sealed class StepLog
         if (Archive.Runs.Count > 0)
         {
             Archive.Release(reachesEarlierStarts || first > Journal.FirstSequence ? first : Journal.FirstSequence, end);
-            Archive.Release(First, Unacknowledged);
+            Saver.ReleaseAcknowledged();
         }
     }
 

@@ -5,7 +5,7 @@ namespace Wearable.Pod.Ports;
 /// </summary>
 internal interface IStorage
 {
-    /// <summary>-1 if there is no such file.</summary>
+    /// <summary><see cref="FileLength"/> has the values for a file that is not there, or cannot be opened.</summary>
     int Length(string name);
 
     bool Read(string name, int position, byte[] buffer, int offset, int count);

@@ -31,7 +31,7 @@ internal sealed class Bhi160Patch(IBus bus, IStorage storage, Registers register
     {
         byte[] block = _block;
         int length = storage.Length(FileName);
-        if (length < 0)
+        if (length == FileLength.Absent)
         {
             return SensorFault.PatchMissing;
         }

@@ -18,7 +18,7 @@ internal sealed class Bmi270Configuration(IBus bus, IClock clock, IStorage stora
         int length = storage.Length(FileName);
         if (length != Length)
         {
-            return length < 0 ? SensorFault.PatchMissing : SensorFault.PatchWrong;
+            return length == FileLength.Absent ? SensorFault.PatchMissing : SensorFault.PatchWrong;
         }
 
         if (!registers.Set(Control, 0))

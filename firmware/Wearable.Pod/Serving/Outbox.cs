@@ -52,12 +52,20 @@ internal sealed class Outbox(IRadio radio)
     }
 
     /// <summary>Sends a value of a standard service. These are few, so they need no allowance, but they keep the pause.</summary>
-    public void SendStandard(Characteristic characteristic, byte[] value, int length)
+    /// <returns>False if it is worth trying again.</returns>
+    public bool SendStandard(Characteristic characteristic, byte[] value, int length)
     {
-        if (_pauseTicks == 0 && radio.IsSubscribed(characteristic) && !radio.Notify(characteristic, value, length))
+        if (!radio.IsSubscribed(characteristic) || (_pauseTicks == 0 && radio.Notify(characteristic, value, length)))
+        {
+            return true;
+        }
+
+        if (_pauseTicks == 0)
         {
             Pause();
         }
+
+        return false;
     }
 
     /// <summary>

@@ -85,8 +85,10 @@ internal sealed class Server
         _watch.AnswerControlPoint(_inbox.ControlPoint);
         _watch.SendMeasurement(nowMicroseconds);
         _watch.SetBattery(batteryPercent);
-        Advertiser.Renew(nowMicroseconds, _inbox.Connection != 0);
     }
+
+    /// <summary>Call first in a tick, when the radio's thread has just told of any client that has come.</summary>
+    public void KeepAdvertising(long nowMicroseconds) => Advertiser.Renew(nowMicroseconds, _inbox.Connection != 0);
 
     private void Greet(int connection)
     {

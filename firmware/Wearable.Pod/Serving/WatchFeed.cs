@@ -15,7 +15,9 @@ internal sealed class WatchFeed(IRadio radio, Outbox outbox, SettingsStore store
     private const int SetDistance = 1, Response = 0x10, Done = 1, Unsupported = 2, Invalid = 3;
 
     private readonly byte[] _packet = new byte[Gatt.PacketBytes];
+    private readonly byte[] _response = [Response, 0, 0];
     private int _batteryPercent = -1, _distanceOffsetDm;
+    private bool _owesResponse;
 
     private int TravelledDm => (int)(pipeline.DistanceMillimetres / 100);
 
@@ -27,13 +29,13 @@ internal sealed class WatchFeed(IRadio radio, Outbox outbox, SettingsStore store
         }
 
         Step? step = nowMicroseconds - pipeline.LastContactMicroseconds < StaleMicroseconds ? pipeline.LastStep : null;
-        bool hasStride = step != null && step.SpeedMps != Step.Unknown;
+        bool hasStride = step != null && step.SpeedMps != Step.Unknown, isRunning = step != null && step.Gait == Gait.Run;
         int cadence = step == null ? 0 : (int)(step.CadenceStepsPerMinute / (store.Settings.WatchCountsStrides ? 2 : 1) + 0.5f);
         int distanceAt = hasStride ? 6 : 4;
 
         // The standard has no way to say that speed is unknown, so it is then zero.
         byte[] packet = _packet;
-        packet[0] = (byte)(DistanceFlag | (step != null && step.Gait == Gait.Run ? RunningFlag : 0) | (hasStride ? StrideFlag : 0));
+        packet[0] = (byte)(DistanceFlag | (isRunning ? RunningFlag : 0) | (hasStride ? StrideFlag : 0));
         Bytes.Put16(packet, 1, hasStride ? (int)(Scalar.Clamp(step!.SpeedMps, 0, 100) * 256 + 0.5f) : 0);
         packet[3] = (byte)(cadence > 255 ? 255 : cadence);
         Bytes.Put16(packet, 4, hasStride ? (int)(Scalar.Clamp(step!.StrideLengthM, 0, 100) * 100 + 0.5f) : 0);
@@ -56,22 +58,16 @@ internal sealed class WatchFeed(IRadio radio, Outbox outbox, SettingsStore store
     /// <summary>The standard demands that a client can set the total distance of a sensor that gives one.</summary>
     public void AnswerControlPoint(CommandQueue writes)
     {
-        byte[] packet = _packet;
-        int length = writes.Take(packet);
-        if (length == 0)
+        int length = writes.Take(_packet);
+        if (length > 0)
         {
-            return;
+            int outcome = _packet[0] != SetDistance ? Unsupported : length != 5 ? Invalid : Done;
+            _distanceOffsetDm = outcome == Done ? Bytes.Int32(_packet, 1) - TravelledDm : _distanceOffsetDm;
+            _response[1] = _packet[0];
+            _response[2] = (byte)outcome;
+            _owesResponse = true;
         }
 
-        int outcome = packet[0] != SetDistance ? Unsupported : length != 5 ? Invalid : Done;
-        if (outcome == Done)
-        {
-            _distanceOffsetDm = Bytes.Int32(packet, 1) - TravelledDm;
-        }
-
-        packet[1] = packet[0];
-        packet[0] = Response;
-        packet[2] = (byte)outcome;
-        outbox.SendStandard(Characteristic.ControlPoint, packet, 3);
+        _owesResponse = _owesResponse && !outbox.SendStandard(Characteristic.ControlPoint, _response, _response.Length);
     }
 }

@@ -72,16 +72,19 @@ internal sealed class TwinRecord
     private void TakeIfNewer(string file)
     {
         int length = _storage.Length(file);
-        byte[] bytes = new byte[Buffer.Length];
-        if (length <= FrameBytes || length > bytes.Length)
+        if (length == FileLength.Absent)
         {
-            WasDamaged |= length >= 0;
+            return;
         }
-        else if (!_storage.Read(file, 0, bytes, 0, length) && !_storage.Read(file, 0, bytes, 0, length))
+
+        byte[] bytes = new byte[Buffer.Length];
+        bool fits = length > FrameBytes && length <= bytes.Length;
+        if (length == FileLength.Unreadable
+            || (fits && !_storage.Read(file, 0, bytes, 0, length) && !_storage.Read(file, 0, bytes, 0, length)))
         {
             WasUnreadable = true;
         }
-        else if (Crc32.Of(bytes, 0, length - 4) != Bytes.Int32(bytes, length - 4))
+        else if (!fits || Crc32.Of(bytes, 0, length - 4) != Bytes.Int32(bytes, length - 4))
         {
             WasDamaged = true;
         }

@@ -10,7 +10,9 @@ internal sealed class FakeStorage(Digest digest) : IStorage
     private readonly byte[] _patch = [0x2A, 0x65, 0, 0x08, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8];
 
     public int Length(string name) =>
-        name == Bhi160Patch.FileName ? _patch.Length : name == Bmi270Configuration.FileName ? Bmi270Configuration.Length : -1;
+        name == Bhi160Patch.FileName ? _patch.Length
+        : name == Bmi270Configuration.FileName ? Bmi270Configuration.Length
+        : FileLength.Absent;
 
     public bool Read(string name, int position, byte[] buffer, int offset, int count)
     {

@@ -105,8 +105,8 @@ internal static class IlCheck
                     && !owner.Name.StartsWith('<') => "static initialiser reads another class's static",
             Code.Box or Code.Constrained when instruction.Operand is TypeDefinition { IsEnum: true } =>
                 "enum as an object, which prints as a number",
-            Code.Newarr when instruction.Operand is TypeReference { MetadataType: MetadataType.String } && !IsFilled(instruction) =>
-                UnassignedStrings,
+            Code.Newarr when instruction.Operand is TypeReference { MetadataType: MetadataType.String }
+                && !IsFilled(instruction) => UnassignedStrings,
             Code.Call => CallReason(instruction, method),
             _ => null,
         };

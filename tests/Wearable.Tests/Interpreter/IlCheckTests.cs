@@ -52,7 +52,8 @@ public class IlCheckTests
     [Fact]
     public void ThePortsHaveNoArrayOfStrings()
     {
-        string[] files = Directory.GetFiles(Path.Combine(Repository.Root, "firmware/Wearable.Esp32"), "*.cs", SearchOption.AllDirectories);
+        string[] files = Directory.GetFiles(
+            Path.Combine(Repository.Root, "firmware/Wearable.Esp32"), "*.cs", SearchOption.AllDirectories);
         Assert.Contains(files, file => Path.GetFileName(file) == "FlashStorage.cs");
         Assert.All(files, file => Assert.DoesNotMatch(@"\b[sS]tring\s*\??\s*\[", File.ReadAllText(file)));
     }

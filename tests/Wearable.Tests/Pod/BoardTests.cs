@@ -63,8 +63,8 @@ public class BoardTests
         rig.Pod.Clock.Pass(2);
         chip.IsOnUsb = true;
         Assert.NotEmpty(rig.RunFor(40).Steps);
-        Assert.True(
-            chip is { Restarts: 0, IsDisplayPowered: false, IsAmplifierOn: false, IsBoostOn: false, IsCharging: true, IsHostPowered: true });
+        Assert.True(chip is { IsDisplayPowered: false, IsAmplifierOn: false, IsBoostOn: false });
+        Assert.True(chip is { Restarts: 0, IsCharging: true, IsHostPowered: true });
     }
 
     [Fact]

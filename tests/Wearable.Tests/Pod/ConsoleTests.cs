@@ -110,7 +110,8 @@ public class ConsoleTests
             new Binding(spoiled < 0 ? null : results)));
         Assert.True(runner.Turn());
         Assert.StartsWith($"Sensor self-test: {verdict}", pod.Console.Lines.Last());
-        Assert.Equal(verdict == "FAILED." ? 1 : 0, pod.Console.Lines.Count(line => line.EndsWith(": BAD", StringComparison.Ordinal)));
+        Assert.Equal(
+            verdict == "FAILED." ? 1 : 0, pod.Console.Lines.Count(line => line.EndsWith(": BAD", StringComparison.Ordinal)));
     }
 
     private static Motion Lying(float xG, float yG, float zG) => (_, reading) => new[] { xG, yG, zG, 0, 0, 0 }.CopyTo(reading);

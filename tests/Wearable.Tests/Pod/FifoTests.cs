@@ -1,10 +1,12 @@
 using Wearable.Core;
 using Wearable.Link;
 using Wearable.Pod.Boards;
+using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Simulation.Chips;
+using Wearable.Simulation.Pods;
 
 namespace Wearable.Tests.Pod;
 
@@ -47,6 +49,18 @@ public class FifoTests
         Assert.All(samples, sample => Assert.Equal([4096, 6144, 655, 819, 0], sample.Counts[1..]));
         Assert.All(samples.Zip(samples.Skip(1)), pair => Assert.Equal(
             pair.Second.Counts[0] - pair.First.Counts[0], pair.Second.Number - pair.First.Number, 1.0));
+    }
+
+    [Fact]
+    public void AnOverflowBetweenCountingAndReadingIsNoticed()
+    {
+        var pod = new Rig().Pod;
+        var bus = new StallingBus(pod);
+        var driver = new Mpu9250Driver(bus, pod.Clock);
+        Assert.True(driver.Detect() && driver.Start());
+        pod.Clock.Pass(0.08);
+        bus.Stalls = true;
+        Assert.Equal((ImuDriver.Interrupted, SensorFault.Overflow), (driver.Read(new short[400], 0), driver.Fault));
     }
 
     [Theory]
@@ -123,5 +137,23 @@ public class FifoTests
         ((SimulatedBmi270)rig.Pod.Chip).CrossAxisFactor = crossAxisFactor;
         rig.RunFor(1).Press().Ask(Commands.SetRawSamples(true));
         Assert.Equal(1638.4, rig.Heard.OfType<RawSample>().Average(sample => sample.Counts[3]), 1.0);
+    }
+
+    private sealed class StallingBus(VirtualPod pod) : IBus
+    {
+        /// <summary>After each read of the FIFO's count.</summary>
+        public bool Stalls { get; set; }
+
+        public void SetSlow(bool isSlow) => pod.Bus.SetSlow(isSlow);
+
+        public bool Read(int address, int register, byte[] buffer, int offset, int count)
+        {
+            bool isRead = pod.Bus.Read(address, register, buffer, offset, count);
+            pod.Clock.Pass(Stalls && register == 0x72 ? 0.5 : 0);
+            return isRead;
+        }
+
+        public bool Write(int address, int register, byte[] buffer, int offset, int count) =>
+            pod.Bus.Write(address, register, buffer, offset, count);
     }
 }

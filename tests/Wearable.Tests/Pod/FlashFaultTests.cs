@@ -9,7 +9,7 @@ namespace Wearable.Tests.Pod;
 public class FlashFaultTests
 {
     public static MatrixTheoryData<string, string> RecordsAndFaults =>
-        new(["journal", "archive"], ["unreadable", "deleted", "garbled", "newer unreadable", "newer garbled"]);
+        new(["journal", "archive"], ["unreadable", "deleted", "garbled", "newer unreadable", "newer unopened", "newer garbled"]);
 
     [Theory]
     [MemberData(nameof(RecordsAndFaults))]
@@ -22,6 +22,7 @@ public class FlashFaultTests
             .OrderByDescending(name => BitConverter.ToInt32([.. storage.Files[name]]))
             .Take(fault.StartsWith("newer", StringComparison.Ordinal) ? 1 : 2)];
         storage.FailsToRead = name => fault.EndsWith("unreadable", StringComparison.Ordinal) && files.Contains(name);
+        storage.FailsToOpen = name => fault.EndsWith("unopened", StringComparison.Ordinal) && files.Contains(name);
         foreach (string file in files)
         {
             storage.Files[file][9] ^= (byte)(fault.EndsWith("garbled", StringComparison.Ordinal) ? 1 : 0);
@@ -29,7 +30,7 @@ public class FlashFaultTests
         }
 
         rig.RunAlone(2);
-        storage.FailsToRead = _ => false;
+        storage.FailsToRead = storage.FailsToOpen = _ => false;
         rig.RunAlone(10).FallAsleep().Press().Rest(15);
 
         // A stale journal leaves a range of unused numbers, which a client counts as lost.
@@ -49,16 +50,37 @@ public class FlashFaultTests
         Array.ForEach([0, 1], generation => rig.Pod.Storage.Delete(TwinRecord.FileName("journal", generation)));
         rig.Pod.LosePower();
         rig.RunAlone(10).Press().Rest(10);
-        Assert.Equal([(0, true), (1, false)], rig.Steps.Select(step => (step.ClockEpoch, step.Sequence < saved)).Distinct().Order());
+        Assert.Equal(
+            [(0, true), (1, false)], rig.Steps.Select(step => (step.ClockEpoch, step.Sequence < saved)).Distinct().Order());
+    }
+
+    [Theory]
+    [InlineData("at one start", true)]
+    [InlineData("for good", false)]
+    [InlineData("wrong number", false)]
+    public void StepsThatNothingDescribesGetASecondChanceAndAreThenCounted(string fault, bool survive)
+    {
+        Rig rig = new Rig().RunAlone(10).FallAsleep();
+        SimulatedStorage storage = rig.Pod.Storage;
+        int saved = rig.Logged;
+        storage.FailsToRead = name =>
+            name.StartsWith("archive", StringComparison.Ordinal) || (name == "steps-0.bin" && fault != "wrong number");
+        storage.Files["steps-0.bin"][3] ^= (byte)(fault == "wrong number" ? 0x10 : 0);
+        rig.Press().RunFor(2);
+        storage.FailsToRead = fault == "for good" ? storage.FailsToRead : _ => false;
+        rig.RunFor(305).Press().Rest(8);
+        Assert.Equal(
+            (saved, survive ? saved : 0, survive ? 0 : saved), (rig.Logged, rig.Steps.Count, rig.Health.OverflowedSteps));
     }
 
     [Fact]
-    public void StepsThatNothingDescribesAreCounted()
+    public void OneFailedWriteCostsNoSavedStep()
     {
-        Rig rig = new Rig().RunAlone(10).FallAsleep();
-        int saved = rig.Logged;
-        rig.Pod.Storage.FailsToRead = name => !name.StartsWith("journal", StringComparison.Ordinal);
-        Assert.Equal(saved, rig.Press().Rest(3).Health.OverflowedSteps);
+        Rig rig = new Rig().RunAlone(30).FallAsleep();
+        int writes = 0;
+        rig.Pod.Storage.FailsToWrite = name => name.StartsWith("steps", StringComparison.Ordinal) && writes++ == 0;
+        rig.RunAlone(30).FallAsleep().Press().Rest(15);
+        Assert.Equal((2, rig.Logged), (writes, rig.Steps.Count));
     }
 
     [Fact]
@@ -77,18 +99,30 @@ public class FlashFaultTests
     }
 
     [Theory]
-    [InlineData(true, 1)]
+    [InlineData(true, 2)]
     [InlineData(false, 0)]
     public void AWriteThatKeepsFailingDoesNotEmptyTheArchive(bool journalWorks, int evictedRuns)
     {
         var rig = new Rig();
-        Enumerable.Range(0, 4).ToList().ForEach(_ => rig.RunAlone(30).FallAsleep());
-        StepLog log = rig.RunAlone(5).Pod.Runner.Program.Log;
-        int evicted = evictedRuns * log.Archive.Runs.Ends[0];
+        rig.RunAlone(1200).FallAsleep();
+        StepLog log = rig.RunAlone(600).Pod.Runner.Program.Log;
+        int evicted = evictedRuns == 0 ? 0 : log.Archive.Runs.Ends[evictedRuns - 1], held = log.Archive.Runs.Count;
         rig.Pod.Storage.FailsToWrite = name => !journalWorks || name.StartsWith("steps", StringComparison.Ordinal);
         log.Close();
-        Assert.Equal((4 - evictedRuns, evicted), (log.Archive.Runs.Count, log.Archive.NextHeld(0)));
+        Assert.Equal((held - evictedRuns, evicted), (log.Archive.Runs.Count, log.Archive.NextHeld(0)));
         Assert.Equal(evicted + log.Next - log.First, log.Journal.OverflowedSteps);
+    }
+
+    [Fact]
+    public void ARecordWrittenAfreshOutranksOneThatOnlyFailedToRead()
+    {
+        var storage = new SimulatedStorage();
+        var record = new TwinRecord(storage, "record", 8);
+        Assert.All(Enumerable.Range(0, 4), _ => Assert.True(record.Write(1)));
+        storage.FailsToRead = _ => true;
+        Assert.True(new TwinRecord(storage, "record", 8).Write(2));
+        storage.FailsToRead = _ => false;
+        Assert.Equal(2, new TwinRecord(storage, "record", 8).FoundLength);
     }
 
     [Fact]

@@ -78,6 +78,24 @@ public class FlatCellTests
     }
 
     [Fact]
+    public void StepsSavedAheadAndThenAcknowledgedDoNotComeBack()
+    {
+        var rig = new Rig();
+        rig.Pod.Board.ChargePercent = 10;
+        StepLog log = rig.RunAlone(150).Pod.Runner.Program.Log;
+        while (log.Unacknowledged < 100)
+        {
+            rig.Rest(0.1);
+        }
+
+        int acknowledged = log.Unacknowledged;
+        rig.FallAsleep().NewPhone();
+        rig.Press().Rest(30);
+        Assert.InRange(acknowledged, 100, 200);
+        Assert.Equal(Enumerable.Range(acknowledged, rig.Logged - acknowledged), rig.Steps.Select(step => step.Sequence).Order());
+    }
+
+    [Fact]
     public void ARunLongerThanFlashKeepsItsNewestAndCountsTheRestOnce()
     {
         Rig rig = new Rig().RunAlone(60).FallAsleep().RunAlone(5000);
@@ -98,5 +116,6 @@ public class FlatCellTests
     [InlineData(3850, 52)]
     [InlineData(4199, 100)]
     [InlineData(4350, 100)]
-    public void TheLevelFollowsTheCellsCurve(int millivolts, int percent) => Assert.Equal(percent, BatteryCurve.Percent(millivolts));
+    public void TheLevelFollowsTheCellsCurve(int millivolts, int percent) =>
+        Assert.Equal(percent, BatteryCurve.Percent(millivolts));
 }

@@ -58,12 +58,32 @@ public class RadioTests
         Rig rig = new Rig().RunFor(10).Rest();
         double beforeM = DistanceM(rig);
         rig.Pod.Radio.WriteControlPoint(request);
-        Enumerable.Range(0, 14).ToList().ForEach(_ => rig.Pod.Turn());
+
+        // The first answer is refused.
+        rig.Pod.Radio.Faults = (1, 0, 0);
+        rig.RunFor(1.1).Pod.Radio.Faults = default;
+        Enumerable.Range(0, 28).ToList().ForEach(_ => rig.Pod.Turn());
         Assert.Equal(
             [0x10, request[0], outcome],
             rig.Pod.Radio.Notifications.Single(sent => sent.Characteristic == Characteristic.ControlPoint).Bytes);
         Assert.InRange(beforeM, 20, 40);
         Assert.Equal(expectedM ?? beforeM, DistanceM(rig.RunFor(2)));
+    }
+
+    [Fact]
+    public void ARefusalOnAnyCharacteristicPausesThemAll()
+    {
+        Rig rig = new Rig().RunFor(1);
+        var outbox = new Outbox(rig.Pod.Radio);
+        outbox.StartTick(isSubscribed: true);
+        rig.Pod.Radio.Faults = (1, 0, 0);
+        Assert.False(outbox.SendStandard(Characteristic.Battery, [50], 1));
+        rig.Pod.Radio.Faults = default;
+        Assert.Equal([false, false, true, true], Enumerable.Range(0, 4).Select(_ =>
+        {
+            outbox.StartTick(isSubscribed: true);
+            return outbox.SendStandard(Characteristic.Battery, [50], 1);
+        }));
     }
 
     [Fact]
@@ -73,7 +93,8 @@ public class RadioTests
         byte[] taken = new byte[20];
         for (byte round = 0; round < 3; round++)
         {
-            Assert.Equal([true, true, true, false], Enumerable.Range(1, 4).Select(length => queue.Add(new byte[length], 10 * length)));
+            Assert.Equal(
+                [true, true, true, false], Enumerable.Range(1, 4).Select(length => queue.Add(new byte[length], 10 * length)));
             Assert.Equal(
                 [(1, 10L), (2, 20L), (3, 30L), (0, 30L)],
                 Enumerable.Range(0, 4).Select(_ => (queue.Take(taken), queue.TakenMicroseconds)));

@@ -57,7 +57,8 @@ public class SensorTests
         Rig rig = Recording(chip, 0.005).RunFor(10);
 
         // The transfer that fails is the first that carries samples.
-        (rig.Pod.Bus.TransfersBeforeFailing, rig.Pod.Bus.FailingTransfers) = (chip == "Bhi160B" ? 2 : 1, fault == "transfer" ? 1 : 0);
+        rig.Pod.Bus.TransfersBeforeFailing = chip == "Bhi160B" ? 2 : 1;
+        rig.Pod.Bus.FailingTransfers = fault == "transfer" ? 1 : 0;
         rig.Pod.Clock.Pass(fault == "overflow" ? 3 : 0);
         (rig.Pod.Chip.IsStuck, rig.Pod.Bus.IsUnplugged) = (fault == "stuck", fault == "unplugged");
         if (fault == "brownout")

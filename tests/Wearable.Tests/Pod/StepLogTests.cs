@@ -194,7 +194,9 @@ public class StepLogTests
         int archived = rig.RunFor(1).RunAlone(100).FallAsleep().Logged - rig.Steps.Count;
         rig.RunAlone(40).Motion.IsStill = true;
         rig.RunFor(5);
-        storage.PowerFailsAt = storage.Changes + storage.CapacityBytes - storage.Files.Values.Sum(file => file.Count) + 500;
+
+        // The save is tried twice before anything is given up.
+        storage.PowerFailsAt = storage.Changes + 2 * (storage.CapacityBytes - storage.Files.Values.Sum(file => file.Count)) + 500;
         rig.RunFor(305).Press().Rest(20);
         Assert.True(rig.State.HasFlag(PodState.Crashed));
         Assert.InRange(rig.Health.OverflowedSteps, archived, archived + 3);
