@@ -11,7 +11,7 @@ namespace Wearable.Core;
 internal sealed class Estimator : IWindowListener
 {
     private readonly Site _site;
-    private readonly Cutter _cutter;
+    private readonly StepDetector _detector;
     private readonly StepModel? _running, _walking;
     private readonly ImpulseBalance _balance = new();
     private readonly StrideMetrics _stride = new();
@@ -19,26 +19,26 @@ internal sealed class Estimator : IWindowListener
     private readonly Step _step = new();
     private readonly IStepListener _listener;
 
-    /// <summary>A gait without a model still gives events where the cutter has rules for them, and a leg its speed.</summary>
+    /// <summary>A gait without a model still gives events where the detector has rules for them, and a leg its speed.</summary>
     public Estimator(
         Site site, Channels channels, Orientation mounted, StepModel? running, StepModel? walking, IStepListener listener,
-        Cutter.Maker? maker = null)
+        StepDetector.Maker? maker = null)
     {
         _site = site;
-        _cutter = maker?.Invoke(site, channels, mounted, this) ?? Cutter.For(site, channels, mounted, this);
+        _detector = maker?.Invoke(site, channels, mounted, this) ?? StepDetector.For(site, channels, mounted, this);
         _running = running;
         _walking = walking;
         _listener = listener;
     }
 
-    /// <summary>Sees each window first, so that a lab's events can replace the cutter's. A pod has none.</summary>
+    /// <summary>Sees each window first, so that a lab's events can replace the detector's. A pod has none.</summary>
     public IWindowListener? Reviser { get; set; }
 
     /// <summary>Takes the next frames, as <see cref="Imu"/> describes them. Absent channels can only flag clipping.</summary>
-    public void Push(short[] frames, int firstFrame, int count) => _cutter.Push(frames, firstFrame, count);
+    public void Push(short[] frames, int firstFrame, int count) => _detector.Push(frames, firstFrame, count);
 
     /// <summary>Accounts for samples that were lost, so that later steps keep their true times.</summary>
-    public void Skip(int count) => _cutter.Skip(count);
+    public void Skip(int count) => _detector.Skip(count);
 
     /// <summary>Gives the true time between samples, where the sensor's clock has been measured.</summary>
     public void SetSamplePeriod(float sampleS) => _step.SampleS = sampleS;
@@ -56,7 +56,7 @@ internal sealed class Estimator : IWindowListener
         float contact = window.Contact, toeOff = window.ToeOff, speedMps = Step.Unknown;
         if (model != null)
         {
-            model.Run(_cutter.History, window, step);
+            model.Run(_detector.History, window, step);
             contact = model.Contact;
             toeOff = model.ToeOff;
             speedMps = model.SpeedMps;
@@ -70,7 +70,7 @@ internal sealed class Estimator : IWindowListener
         StepEvents.Place(step, window, contact, toeOff);
         model?.Sample(window, step);
         Measure(step, window, speedMps);
-        step.Confidence = model?.Confidence == null ? Step.Unknown : model.Confidence.Run(step.Share.Values, step.Flags);
+        step.Confidence = model?.Confidence == null ? Step.Unknown : model.Confidence.Run(step.Embedding.Values, step.Flags);
         _listener.OnStep(step);
     }
 

@@ -23,7 +23,7 @@ internal sealed class Step
 
     /// <summary>From 0 to 1: how far to trust the vertical force. See <see cref="Inference.ConfidenceLayer"/>.</summary>
     public float Confidence = Unknown;
-    public readonly Share Share = new();
+    public readonly Embedding Embedding = new();
 
     /// <summary>The true time between samples. A sensor's own clock can be 2 % out.</summary>
     public float SampleS = Imu.SampleS;
@@ -87,7 +87,7 @@ internal sealed class Step
         Side = side;
         Gait = gait;
         Flags = flags;
-        KnownCurves = Share.Count = 0;
+        KnownCurves = Embedding.Count = 0;
         StrideTimeS = StrideLengthM = SpeedMps = PeakFootSpeedMps = IntegratedSpeedMps = Unknown;
     }
 }

@@ -59,7 +59,7 @@ internal static class AlignmentAccuracy
         var clock = new EvenClock(recording);
         Load Of(string? site) =>
             new Source(
-                new LabFile(path, Import.Tables.Vendors.Layout), Import.Timing.Timeline.Even(0, 1), site,
+                new LabFile(path, Import.Tables.Vendors.Layout), Import.Timing.SampleTimes.Even(0, 1), site,
                 recording.Signals.Where(signal => signal.Key.Contains("acc") == site is not null)
                     .ToDictionary(signal => signal.Key, signal => clock.Place(signal.Value))).Load()!;
         return (Of("sacrum"), Of(null));

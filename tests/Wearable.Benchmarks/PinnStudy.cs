@@ -5,11 +5,10 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
-using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Pinn;
-using Wearable.Training.Desktop.Running;
+using Wearable.Networks;
+using Wearable.Networks.Files;
+using Wearable.Networks.Pinn;
+using Wearable.Networks.Running;
 using static Wearable.Evaluation.Reports.TextTable;
 
 namespace Wearable.Benchmarks;
@@ -35,20 +34,20 @@ internal static class PinnStudy
         Split all = Fold(data);
         Table($"{ShortIterations} iterations each");
         Run("Seven sensors", Seven);
-        Run("`causal=1`", Seven, (PinnKnobs.Causal, 1));
-        Run("`fit_places=0`", Seven, (PinnKnobs.FitPlaces, 0));
-        Run("`fit_tilts=1`", Seven, (PinnKnobs.FitTilts, 1));
-        Run("`speed_tolerance=0.3`", Seven, (PinnKnobs.SpeedTolerance, 0.3));
+        Run("`causal=1`", Seven, (PinnHyperparameters.Causal, 1));
+        Run("`fit_places=0`", Seven, (PinnHyperparameters.FitPlaces, 0));
+        Run("`fit_tilts=1`", Seven, (PinnHyperparameters.FitTilts, 1));
+        Run("`speed_tolerance=0.3`", Seven, (PinnHyperparameters.SpeedTolerance, 0.3));
         Run("Feet and thighs", [.. Feet, .. Thighs]);
         Run("Feet and sacrum", [Site.Sacrum, .. Feet]);
         Run("Shanks and sacrum", Study.ThreePods);
         Run("Feet", Feet);
 
-        void Run(string name, Site[] sites, params (Knob, double)[] settings)
+        void Run(string name, Site[] sites, params (Hyperparameter, double)[] settings)
         {
             var fold = new Split(
                 [.. all.Training.Select(trial => trial.Only(sites))], [.. all.Test.Select(trial => trial.Only(sites))]);
-            Row(name, fold, Train(fold, Options([(PinnKnobs.Iterations, ShortIterations), .. settings])));
+            Row(name, fold, Train(fold, Options([(PinnHyperparameters.Iterations, ShortIterations), .. settings])));
         }
     }
 
@@ -60,7 +59,7 @@ internal static class PinnStudy
         int done = 0;
         var trained = Train(
             fold,
-            Options((PinnKnobs.Iterations, LongIterations)) with { Checkpoints = new Checkpoints(folder.FullName, _ => { }) },
+            Options((PinnHyperparameters.Iterations, LongIterations)) with { Checkpoints = new Checkpoints(folder.FullName, _ => { }) },
             () =>
             {
                 if (++done % (LongIterations / Snapshots) == 0 && done < LongIterations)
@@ -100,15 +99,15 @@ internal static class PinnStudy
     {
         Split fold = Split.For(Scenario.Personal, Study.Load(data, "tripod-walk-imu-force", [.. Study.ThreePods, .. Feet]))[0];
         Table("One walker with worn sensors, at an unseen speed");
-        DataSetResult result = Row("`pinn`", fold, Train(fold, Options((PinnKnobs.Iterations, ShortIterations))));
+        DataSetResult result = Row("`pinn`", fold, Train(fold, Options((PinnHyperparameters.Iterations, ShortIterations))));
         Console.WriteLine($"\nContact time off by {Cell(result.Scores.ContactTimeErrorMs, 0)} ms.");
     }
 
     private static Split Fold(string data) =>
         Split.For(Scenario.Others, Study.Load(data, Study.Fukuchi, Seven), oneFold: true)[0];
 
-    private static TrainingOptions Options(params (Knob Knob, double Value)[] settings) =>
-        new("pinn") { Settings = settings.ToDictionary(setting => setting.Knob.Name, setting => setting.Value) };
+    private static TrainingOptions Options(params (Hyperparameter Hyperparameter, double Value)[] settings) =>
+        new("pinn") { Settings = settings.ToDictionary(setting => setting.Hyperparameter.Name, setting => setting.Value) };
 
     private static (DesktopModel Model, double Loss, double CpuS) Train(
         Split fold, TrainingOptions options, Action? stepped = null)

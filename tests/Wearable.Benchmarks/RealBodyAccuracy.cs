@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Wearable.Core.Sensing;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;

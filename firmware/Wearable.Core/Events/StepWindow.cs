@@ -22,7 +22,7 @@ internal sealed class StepWindow
     /// <summary>From a leg: which it is.</summary>
     public Side Side;
 
-    /// <summary>The anchor is this sample plus <see cref="AnchorFraction"/>. Each cutter says what it marks.</summary>
+    /// <summary>The anchor is this sample plus <see cref="AnchorFraction"/>. Each detector says what it marks.</summary>
     public int AnchorSample;
     public float AnchorFraction;
 
@@ -34,7 +34,7 @@ internal sealed class StepWindow
 
     public StepFlags Flags;
 
-    /// <summary>The events by the cutter's own rules, in step periods from the anchor, for when no model gives them.</summary>
+    /// <summary>The events by the detector's own rules, in step periods from the anchor, for when no model gives them.</summary>
     public float Contact = Step.Unknown, ToeOff = Step.Unknown;
 
     /// <summary>From a leg: the stride that ends with this contact, by plain integration.</summary>

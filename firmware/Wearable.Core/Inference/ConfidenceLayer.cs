@@ -33,7 +33,7 @@ internal sealed class ConfidenceLayer
         }
     }
 
-    /// <param name="values">As in <see cref="Share.Values"/>.</param>
+    /// <param name="values">As in <see cref="Embedding.Values"/>.</param>
     public float Run(byte[] values, StepFlags flags)
     {
         float[] above = _slopesAbove, below = _slopesBelow;

@@ -25,6 +25,6 @@ internal static class StepEvents
         step.SampleCount = Scalar.Floor(toeOffSamples) - first + 1;
         step.ContactLeadS = (first - contactSamples) * step.SampleS;
         step.ContactTimeS = (toeOffSamples - contactSamples) * step.SampleS;
-        step.Share.AnchorAfterContactS = (window.AnchorFraction - contactSamples) * step.SampleS;
+        step.Embedding.AnchorAfterContactS = (window.AnchorFraction - contactSamples) * step.SampleS;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class StepModel
     private readonly CurveSampler _curves;
     private readonly int _contactOutput, _toeOffOutput;
     private readonly int[]? _embedding;
-    private readonly int _shareCount, _tag;
+    private readonly int _embeddingCount, _tag;
     private float[] _outputs;
 
     /// <param name="lastCurve">Curves after this one are not computed, which changes none of the others.</param>
@@ -40,13 +40,13 @@ internal sealed class StepModel
             Unpack(variant.LayersThrough(lastCurve), variant.Layout.IsPointwise),
             lastCurve)
     {
-        _embedding = variant.SharesFeatures ? _row.Values : _network.Hidden;
-        _shareCount = variant.ShareCount;
+        _embedding = variant.EmbedsFeatures ? _row.Values : _network.Hidden;
+        _embeddingCount = variant.EmbeddingCount;
         _tag = variant.Tag;
         Confidence = variant.Confidence == null ? null : new ConfidenceLayer(variant.Confidence);
     }
 
-    /// <summary>For networks other than a table's. It gives no share and no confidence.</summary>
+    /// <summary>For networks other than a table's. It gives no embedding and no confidence.</summary>
     public StepModel(
         ModelLayout layout, INetwork? side, INetwork? speed, INetwork network, Quantity lastCurve = Quantity.AnkleAngle)
     {
@@ -63,7 +63,7 @@ internal sealed class StepModel
     }
 
     /// <summary>
-    /// Reads the window. Sets the step's share, and its side if that is not known from the site. A model that gives no
+    /// Reads the window. Sets the step's embedding, and its side if that is not known from the site. A model that gives no
     /// events takes the window's own.
     /// </summary>
     public void Run(SignalHistory history, StepWindow window, Step step)
@@ -96,8 +96,8 @@ internal sealed class StepModel
 
         if (_embedding != null)
         {
-            step.Share.Take(_embedding, _shareCount);
-            step.Share.Tag = _tag;
+            step.Embedding.Take(_embedding, _embeddingCount);
+            step.Embedding.Tag = _tag;
         }
     }
 

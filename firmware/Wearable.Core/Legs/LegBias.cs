@@ -7,7 +7,7 @@ namespace Wearable.Core.Legs;
 /// The bias of a gyroscope on a leg, whose mean rate is not zero even on a straight path. It is read while the wearer
 /// is still, and on the move from how fast gravity seems to turn.
 /// </summary>
-internal sealed class LegBias(Segment segment)
+internal sealed class LegBias(LegSegment segment)
 {
     public const int BlockSamples = 16;
 

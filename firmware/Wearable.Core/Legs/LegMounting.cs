@@ -37,7 +37,7 @@ internal sealed class LegMounting
     // A look speaks for the other leg by what it has beyond the least, up to the most. It takes four looks or more.
     private const float LeastLeftness = 0.01f, MostLeftness = 0.05f, MostSideDoubt = 0.15f;
 
-    private readonly Segment _segment;
+    private readonly LegSegment _segment;
     private readonly SwingPlane _plane;
     private readonly Side _setSide;
     private readonly float _fineUpCosine;
@@ -48,7 +48,7 @@ internal sealed class LegMounting
     private float _sideDoubt;
     private int _firstSample, _dissents;
 
-    public LegMounting(Segment segment, Site site, Orientation mounted)
+    public LegMounting(LegSegment segment, Site site, Orientation mounted)
     {
         bool isFoot = Sites.Unsided(site) == Site.LeftFoot;
         _segment = segment;

@@ -6,7 +6,7 @@ using Wearable.Core.Tables;
 namespace Wearable.Core.Legs;
 
 /// <summary>Reads gait, events and impact from the stance after an anchor. Places are in step periods from it.</summary>
-internal sealed class StanceRules(Segment segment, bool isFoot)
+internal sealed class StanceRules(LegSegment segment, bool isFoot)
 {
     /// <summary>The gait can be told once the stream has passed this place.</summary>
     public const float GaitKnown = 0.8f;

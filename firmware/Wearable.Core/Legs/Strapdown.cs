@@ -8,7 +8,7 @@ namespace Wearable.Core.Legs;
 /// starting speed: <see cref="StrideMeter"/> finds both afterwards, from two rests. Velocity and position are sums of
 /// counts. They wrap, which leaves their differences right however long the pod has run.
 /// </summary>
-internal sealed class Strapdown(Segment segment)
+internal sealed class Strapdown(LegSegment segment)
 {
     /// <summary>Poses are kept at 50 Hz, for even samples only. This mask rounds a sample down to one.</summary>
     public const int Even = ~1;

@@ -10,7 +10,7 @@ namespace Wearable.Core.Legs;
 /// where it is on the ground: the ankle for a shank, the ball for a foot. The velocity that the pivot seems to gain
 /// between two rests is gravity plus drift, and removing it gives the vertical too. A belt's steady speed drops out.
 /// </summary>
-internal sealed class StrideMeter(Segment segment, Strapdown strapdown, LegBias bias, bool isFoot)
+internal sealed class StrideMeter(LegSegment segment, Strapdown strapdown, LegBias bias, bool isFoot)
 {
     // From a pod on the instep.
     private const float BallAheadM = 0.05f, HeelAheadM = -0.12f, SoleAboveM = -0.05f;

@@ -7,7 +7,7 @@ namespace Wearable.Core.Legs;
 /// Finds forward swings: long, wide turns of the segment about its left axis. A swing ends where that rate crosses zero,
 /// which it does steeply and just before the impact, so neither a strap nor a filter moves the mark much.
 /// </summary>
-internal sealed class SwingDetector(Segment segment)
+internal sealed class SwingDetector(LegSegment segment)
 {
     /// <summary>The last swing ended at this sample plus <see cref="EndFraction"/>.</summary>
     public int EndSample;

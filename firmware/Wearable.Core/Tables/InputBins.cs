@@ -1,6 +1,6 @@
 namespace Wearable.Core.Tables;
 
-/// <summary>A share of a model's input: a signal's mean between each pair of neighbouring edges.</summary>
+/// <summary>A part of a model's input: a signal's mean between each pair of neighbouring edges.</summary>
 internal sealed class InputBins(int channel, short[] edgesDeg)
 {
     /// <summary>The channel that stands for all three axes of rotation. Each bin then gives x, y and z.</summary>

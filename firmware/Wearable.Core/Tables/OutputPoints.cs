@@ -1,6 +1,6 @@
 namespace Wearable.Core.Tables;
 
-/// <summary>One quantity's share of a model's output: a single value, or a curve at evenly spaced phases.</summary>
+/// <summary>One quantity's part of a model's output: a single value, or a curve at evenly spaced phases.</summary>
 internal sealed class OutputPoints(Quantity quantity, int count, int startDeg, int spacingDeg)
 {
     public readonly Quantity Quantity = quantity;

@@ -30,10 +30,10 @@ internal static class TableReader
             variants[index] = ReadVariant(cursor, weightBits);
         }
 
-        TableJoin[] joins = new TableJoin[cursor.Byte("number of joins", 0, 8)];
+        TableFusion[] joins = new TableFusion[cursor.Byte("number of joins", 0, 8)];
         for (int index = 0; index < joins.Length; index++)
         {
-            joins[index] = ReadJoin(cursor, weightBits, variants);
+            joins[index] = ReadFusion(cursor, weightBits, variants);
         }
 
         Require(cursor.Remaining == 0, "it has bytes after its end");
@@ -103,27 +103,27 @@ internal static class TableReader
         TableVariant variant = new(layout, side, speed, layers) { Tag = tag };
         variant.Confidence = cursor.Byte("number of confidence layers", 0, 1) == 0
             ? null
-            : ReadConfidence(cursor, weightBits, variant.ShareCount);
+            : ReadConfidence(cursor, weightBits, variant.EmbeddingCount);
         return variant;
     }
 
-    private static TableJoin ReadJoin(TableCursor cursor, int weightBits, TableVariant[] variants)
+    private static TableFusion ReadFusion(TableCursor cursor, int weightBits, TableVariant[] variants)
     {
         TableVariant sacrum = variants[cursor.Byte("joined variant", 0, variants.Length - 1)];
         TableVariant leg = variants[cursor.Byte("joined variant", 0, variants.Length - 1)];
         StoredLayer layer = ReadLayer(cursor, weightBits);
         Require(
             sacrum.Layout.Site == Site.Sacrum && leg.Layout.Site != Site.Sacrum && sacrum.Layout.Gait == leg.Layout.Gait
-                && !sacrum.Layout.IsPointwise && layer.InputCount == sacrum.ShareCount + leg.ShareCount
+                && !sacrum.Layout.IsPointwise && layer.InputCount == sacrum.EmbeddingCount + leg.EmbeddingCount
                 && layer.OutputCount == sacrum.Layout.OutputCount,
             "a join does not fit its variants");
-        return new TableJoin(sacrum, leg, layer, ReadConfidence(cursor, weightBits, layer.InputCount));
+        return new TableFusion(sacrum, leg, layer, ReadConfidence(cursor, weightBits, layer.InputCount));
     }
 
-    private static StoredLayer ReadConfidence(TableCursor cursor, int weightBits, int shareCount)
+    private static StoredLayer ReadConfidence(TableCursor cursor, int weightBits, int embeddingCount)
     {
         StoredLayer confidence = ReadLayer(cursor, weightBits);
-        Require(confidence.InputCount == 2 * shareCount && confidence.OutputCount == 1, "a confidence layer has the wrong shape");
+        Require(confidence.InputCount == 2 * embeddingCount && confidence.OutputCount == 1, "a confidence layer has the wrong shape");
         return confidence;
     }
 

@@ -14,18 +14,18 @@ internal sealed class TableVariant(ModelLayout layout, StoredLayer? side, Stored
     public readonly StoredLayer? Speed = speed;
     public readonly StoredLayer[] Layers = layers;
 
-    /// <summary>Gives a step's confidence, from the share and its magnitudes.</summary>
+    /// <summary>Gives a step's confidence, from the embedding and its magnitudes.</summary>
     public StoredLayer? Confidence;
 
-    /// <summary>15 bits that tell this variant's shares from another's.</summary>
+    /// <summary>15 bits that tell this variant's embeddings from another's.</summary>
     public int Tag;
 
-    /// <summary>Whether the share is the leading features, for lack of a hidden layer that describes the whole step.</summary>
-    public bool SharesFeatures => Layout.IsPointwise || Layers.Length == 1;
+    /// <summary>Whether the embedding is the leading features, for lack of a hidden layer that describes the whole step.</summary>
+    public bool EmbedsFeatures => Layout.IsPointwise || Layers.Length == 1;
 
-    public int ShareCount =>
-        SharesFeatures ? ModelLayout.LeadingFeatures
-        : Layers[Layers.Length - 1].InputCount < Share.MostValues ? Layers[Layers.Length - 1].InputCount : Share.MostValues;
+    public int EmbeddingCount =>
+        EmbedsFeatures ? ModelLayout.LeadingFeatures
+        : Layers[Layers.Length - 1].InputCount < Embedding.MostValues ? Layers[Layers.Length - 1].InputCount : Embedding.MostValues;
 
     /// <summary>The network without the rows that give only quantities after a last one.</summary>
     public StoredLayer[] LayersThrough(Quantity last)

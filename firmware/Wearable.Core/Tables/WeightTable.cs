@@ -3,7 +3,7 @@ using Wearable.Core.Sensing;
 namespace Wearable.Core.Tables;
 
 /// <summary>The contents of a model file. docs/weight-table.md gives the format.</summary>
-internal sealed class WeightTable(byte[] descriptionUtf8, int weightBits, TableVariant[] variants, TableJoin[] joins)
+internal sealed class WeightTable(byte[] descriptionUtf8, int weightBits, TableVariant[] variants, TableFusion[] joins)
 {
     /// <summary>"WTBL", read as a little-endian number.</summary>
     public const int Signature = 0x4C425457;
@@ -16,7 +16,7 @@ internal sealed class WeightTable(byte[] descriptionUtf8, int weightBits, TableV
 
     /// <summary>In order of preference.</summary>
     public readonly TableVariant[] Variants = variants;
-    public readonly TableJoin[] Joins = joins;
+    public readonly TableFusion[] Joins = joins;
 
     /// <summary>The first variant that needs no channel beyond those present, or null.</summary>
     public TableVariant? Choose(Site site, Gait gait, Channels present)

@@ -17,5 +17,5 @@ internal enum PacketKind
     StepPart = 0x10,
 
     /// <summary>Comes just before the parts of its step.</summary>
-    Share = 0x80,
+    Embedding = 0x80,
 }

@@ -5,7 +5,7 @@ namespace Wearable.Pod.Protocol;
 
 /// <summary>
 /// A step as a record of 108 bytes, which the log keeps and the radio sends in six parts. The log keeps the
-/// step's share after it. See docs/protocol.md.
+/// step's embedding after it. See docs/protocol.md.
 /// </summary>
 internal static class StepCoding
 {
@@ -18,7 +18,7 @@ internal static class StepCoding
     public const int EpochAt = 4, ContactAt = 6, ConfidenceAt = 11, FlagsAt = 12, KindAt = 14, CountAt = 15, LeadAt = 16;
     public const int PeriodAt = 17, MetricsAt = 19, ForceZAt = 47, ForceXAt = 77, ForceYAt = 97;
     public const int PointsZ = ForceXAt - ForceZAt, PointsX = ForceYAt - ForceXAt, PointsY = Length - ForceYAt, LevelZero = 128;
-    public const int ShareAnchorAt = 2, ShareCountAt = 4, ShareValuesAt = 5;
+    public const int EmbeddingAnchorAt = 2, EmbeddingCountAt = 4, EmbeddingValuesAt = 5;
     public const int UnknownCounts = short.MinValue, UnknownPercent = 255;
     public const float VerticalCountsPerBw = 40, LevelCountsPerBw = 100;
 
@@ -66,12 +66,12 @@ internal static class StepCoding
             CurveCoding.Encode(step.ForceYBw, step.SampleCount, bytes, at + ForceYAt, PointsY, LevelCountsPerBw, LevelZero);
         }
 
-        Share share = step.Share;
+        Embedding embedding = step.Embedding;
         at += Length;
-        Bytes.Put16(bytes, at, share.Tag);
-        Bytes.Put16(bytes, at + ShareAnchorAt, (int)(share.AnchorAfterContactS * 1e4f));
-        bytes[at + ShareCountAt] = (byte)share.Count;
-        System.Array.Copy(share.Values, 0, bytes, at + ShareValuesAt, share.Count);
+        Bytes.Put16(bytes, at, embedding.Tag);
+        Bytes.Put16(bytes, at + EmbeddingAnchorAt, (int)(embedding.AnchorAfterContactS * 1e4f));
+        bytes[at + EmbeddingCountAt] = (byte)embedding.Count;
+        System.Array.Copy(embedding.Values, 0, bytes, at + EmbeddingValuesAt, embedding.Count);
     }
 
     private static void Put(byte[] bytes, int at, float value, float countsPerUnit)

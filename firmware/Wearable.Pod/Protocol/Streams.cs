@@ -8,6 +8,6 @@ internal enum Streams
 {
     None = 0,
     RawSamples = 1,
-    Shares = 2,
-    All = RawSamples | Shares,
+    Embeddings = 2,
+    All = RawSamples | Embeddings,
 }

@@ -125,7 +125,7 @@ internal sealed class CommandHandler(
         }
 
         SendsRawSamples = wantsRawSamples;
-        steps.SendsShares = (streams & Streams.Shares) != 0;
+        steps.SendsEmbeddings = (streams & Streams.Embeddings) != 0;
         return Outcome.Done;
     }
 

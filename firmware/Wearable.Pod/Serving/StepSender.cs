@@ -6,9 +6,9 @@ namespace Wearable.Pod.Serving;
 /// <summary>Sends new steps as they come and, with the room that is left, the older ones that the client has asked for.</summary>
 internal sealed class StepSender(StepLog log, Outbox outbox, Access access)
 {
-    public bool IsFetching, SendsShares;
+    public bool IsFetching, SendsEmbeddings;
 
-    private const int SharePart = -1;
+    private const int EmbeddingPart = -1;
 
     private readonly byte[] _record = new byte[StepCoding.LoggedLength];
     private int _nextPart = StepCoding.Parts;
@@ -19,7 +19,7 @@ internal sealed class StepSender(StepLog log, Outbox outbox, Access access)
     {
         _nextPart = StepCoding.Parts;
         _nextLive = log.Next;
-        IsFetching = SendsShares = false;
+        IsFetching = SendsEmbeddings = false;
     }
 
     public void Fetch(int first, int end)
@@ -41,7 +41,7 @@ internal sealed class StepSender(StepLog log, Outbox outbox, Access access)
 
             _nextLive = _nextLive < log.First ? log.First : _nextLive;
             log.Copy(_nextLive++, _record);
-            _nextPart = SendsShares ? SharePart : 0;
+            _nextPart = SendsEmbeddings ? EmbeddingPart : 0;
         }
 
         return false;
@@ -60,7 +60,7 @@ internal sealed class StepSender(StepLog log, Outbox outbox, Access access)
             else if (sequence >= log.First)
             {
                 log.Copy(_nextFetched++, _record);
-                _nextPart = SendsShares ? SharePart : 0;
+                _nextPart = SendsEmbeddings ? EmbeddingPart : 0;
             }
             else
             {
@@ -85,7 +85,7 @@ internal sealed class StepSender(StepLog log, Outbox outbox, Access access)
         {
             access.BeganOnArchive |= isFromEarlierStart;
             _nextFetched++;
-            _nextPart = SendsShares ? SharePart : 0;
+            _nextPart = SendsEmbeddings ? EmbeddingPart : 0;
         }
         else
         {
@@ -113,8 +113,8 @@ internal sealed class StepSender(StepLog log, Outbox outbox, Access access)
         byte[] packet = outbox.Packet, record = _record;
         for (int part; (part = _nextPart) < StepCoding.Parts; _nextPart = part + 1)
         {
-            int from = part == SharePart ? StepCoding.Length : part * StepCoding.PartBytes;
-            packet[0] = (byte)(part == SharePart ? (int)PacketKind.Share : (int)PacketKind.StepPart + part);
+            int from = part == EmbeddingPart ? StepCoding.Length : part * StepCoding.PartBytes;
+            packet[0] = (byte)(part == EmbeddingPart ? (int)PacketKind.Embedding : (int)PacketKind.StepPart + part);
             packet[1] = record[0];
             System.Array.Copy(record, from, packet, 2, StepCoding.PartBytes);
             if (!outbox.Send(Gatt.PacketBytes))

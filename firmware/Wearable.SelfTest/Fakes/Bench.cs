@@ -88,7 +88,7 @@ internal sealed class Bench(Digest digest) : IClock, IRadio, IBoard, IConsole
     {
         Write(CommandKind.Describe, 0);
         Write(CommandKind.AskClock, 1);
-        Write(CommandKind.SetStreams, (int)(isBack ? Streams.Shares : Streams.All));
+        Write(CommandKind.SetStreams, (int)(isBack ? Streams.Embeddings : Streams.All));
         Write(CommandKind.Fetch, 1);
     }
 

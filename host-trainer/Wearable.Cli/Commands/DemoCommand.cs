@@ -5,6 +5,7 @@ using Wearable.Core.Sensing;
 using Wearable.Costing;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Reports;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
@@ -54,7 +55,7 @@ internal sealed class DemoCommand : WearableCommand
             files.Commit();
         }
 
-        ReplayReport report = ReplayFolder.Make(recording, [Site.Sacrum], model, new Athlete(), results, isSimulated: true);
+        ReplayReport report = ReplayFolder.Make(recording, [Site.Sacrum], model, new BodySize(), results, isSimulated: true);
         Console.WriteLine(report.Summary);
         Terminal.Print(new TextTable(
             ["Foot", "Contact (s)", .. ShownMetrics.Select(metric => $"{metric.Label} ({metric.Unit})")],

@@ -6,11 +6,11 @@ using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
 using Wearable.Recordings.Models;
-using Wearable.Training;
 
 namespace Wearable.Cli.Commands;
 

@@ -5,11 +5,11 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
+using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
-using Wearable.Training;
-using Wearable.Training.Desktop.Sequences;
 
 namespace Wearable.Cli.Commands;
 

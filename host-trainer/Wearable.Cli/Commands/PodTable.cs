@@ -6,6 +6,7 @@ using Wearable.Core.Tables;
 using Wearable.Costing;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Pod.Models;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
@@ -96,7 +97,7 @@ internal sealed class PodTable
         }
 
         Console.WriteLine("* is the one kept. The loss only ranks; wearable evaluate measures accuracy.");
-        foreach (TableJoin join in model.Table.Joins)
+        foreach (TableFusion join in model.Table.Joins)
         {
             Console.WriteLine(
                 $"{Names.Of(join.Sacrum.Layout.Gait)}: joins the sacrum with the {Names.Unsided(join.Leg.Layout.Site)}. "

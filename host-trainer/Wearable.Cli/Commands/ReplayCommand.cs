@@ -44,7 +44,7 @@ internal sealed class ReplayCommand : WearableCommand
         string folder = parsed.GetRequiredValue(_out);
         ReplayReport report = ReplayFolder.Make(
             parsed.GetRequiredValue(_recording), [.. parsed.GetRequiredValue(_sites).Order()], parsed.GetValue(_model),
-            new Athlete(parsed.GetValue(_mass), parsed.GetValue(_height)), folder, options: _lab.Read(parsed) with
+            new BodySize(parsed.GetValue(_mass), parsed.GetValue(_height)), folder, options: _lab.Read(parsed) with
             {
                 Sites = [.. parsed.GetRequiredValue(_sites).Select(site => (Names.Of(site), (string?)null))],
                 SourceRateHz = parsed.GetValue(_rate),

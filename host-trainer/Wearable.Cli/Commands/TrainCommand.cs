@@ -4,14 +4,14 @@ using Wearable.Cli.Printing;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
+using Wearable.Networks.Files;
+using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
 using Wearable.Recordings.Models;
 using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Sequences;
 
 namespace Wearable.Cli.Commands;
 

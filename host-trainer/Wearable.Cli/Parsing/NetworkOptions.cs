@@ -2,11 +2,10 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Wearable.Cli.Printing;
+using Wearable.Networks;
+using Wearable.Networks.Running;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
-using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Running;
 
 namespace Wearable.Cli.Parsing;
 
@@ -17,7 +16,7 @@ internal sealed class NetworkOptions(string checkpointsDefault)
     private readonly Option<NetworkSize?> _size =
         Parameters.Word<NetworkSize>("--size", "Of a desktop network: for 15 minutes on two cores, or as published");
     private readonly Option<int?> _iterations = Parameters.Count(
-        "--iterations", "How many batches a desktop network learns from [default: by its size]", 1, Knob.MostIterations);
+        "--iterations", "How many batches a desktop network learns from [default: by its size]", 1, Hyperparameter.MostIterations);
     private readonly Option<(string Name, double Value)[]> _settings = new("--set")
     {
         Description = "Change a setting of a desktop network; train prints them all",
@@ -60,12 +59,12 @@ internal sealed class NetworkOptions(string checkpointsDefault)
 
         if (parsed.GetValue(_iterations) is { } iterations)
         {
-            settings[Knob.IterationsName] = iterations;
+            settings[Hyperparameter.IterationsName] = iterations;
         }
 
         checkpoints = parsed.GetValue(_checkpoints) ?? checkpoints;
         List<TrainingOptions> applied = [.. plans.Select(Applied)];
-        applied.FindAll(plan => plan.DesktopMethod is not null).ForEach(plan => Knob.Choose(plan.DesktopMethod!, plan));
+        applied.FindAll(plan => plan.DesktopMethod is not null).ForEach(plan => Hyperparameter.Choose(plan.DesktopMethod!, plan));
         List<Trial> unlabelled = Unlabelled(parsed, networks);
         return applied.ConvertAll(plan =>
             plan.DesktopMethod is { PreTrains: true } ? plan with { Unlabelled = unlabelled } : plan);
@@ -79,7 +78,7 @@ internal sealed class NetworkOptions(string checkpointsDefault)
             Checkpoints = checkpoints is null ? null : new Checkpoints(checkpoints, Console.Error.WriteLine),
         };
 
-        static bool Has(IDesktopMethod method, string name) => method.Knobs.Any(knob => knob.Name == name);
+        static bool Has(IDesktopMethod method, string name) => method.Hyperparameters.Any(hyperparameter => hyperparameter.Name == name);
     }
 
     /// <summary>Once the model is safe, deletes the checkpoints, unless the user named their folder.</summary>

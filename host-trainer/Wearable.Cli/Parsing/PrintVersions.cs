@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using Wearable.Core.Tables;
+using Wearable.Networks.Files;
+using Wearable.Networks.Running;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Settings;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Running;
 
 namespace Wearable.Cli.Parsing;
 

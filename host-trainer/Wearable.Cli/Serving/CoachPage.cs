@@ -56,6 +56,7 @@ internal sealed record CoachPage(IReadOnlyDictionary<string, byte[]> Files)
 
     private static string FindProject(DirectoryInfo? folder) =>
         folder is null ? throw new InputException("This copy of wearable lacks the coach's page. Install the tool again.")
-        : Path.Combine(folder.FullName, "host-trainer", "Wearable.Coach") is var project && Directory.Exists(project) ? project
+        : Path.Combine(folder.FullName, "host-trainer", "coach", "Wearable.Coach") is var project
+            && Directory.Exists(project) ? project
         : FindProject(folder.Parent);
 }

@@ -4,10 +4,10 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Training;
-using Wearable.Training.Desktop;
 
 namespace Wearable.Benchmarks.Teachers;
 

@@ -4,8 +4,8 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Recordings.DataSets;
-using Wearable.Training.Desktop;
 
 namespace Wearable.Benchmarks.Teachers;
 

@@ -4,9 +4,9 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Recordings.DataSets;
 using Wearable.Training;
-using Wearable.Training.Desktop;
 using Wearable.Training.Fitting;
 
 namespace Wearable.Benchmarks.Teachers;

@@ -3,9 +3,9 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
+using Wearable.Networks.Running;
 using Wearable.Recordings.DataSets;
-using Wearable.Training;
-using Wearable.Training.Desktop.Running;
 
 namespace Wearable.Benchmarks.Teachers;
 

@@ -19,7 +19,7 @@ public class ExportTests
     {
         ImuStream stream = Runs.Stream(Enum.Parse<Site>(site), Enum.Parse<Gait>(gait), durationS: 40);
         using var replayed = new StringWriter();
-        StepsFile.Write(replayed, Runs.Steps(stream), new Athlete());
+        StepsFile.Write(replayed, Runs.Steps(stream), new BodySize());
         var track = new Track();
         VirtualPods.Play(track.Squad, "run.csv", [stream], track.NowS);
         StepRows.AssertSame(StepRows.Parse(replayed.ToString()), StepRows.Parse(track.RunFor(50).Export()));

@@ -8,6 +8,7 @@ using Wearable.Core.Sensing;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Link;
+using Wearable.Networks;
 using Wearable.Recordings.DataSets;
 using Wearable.Training;
 
@@ -21,7 +22,7 @@ public class JoinTests
         Trial trial = Labs.FukuchiThreePods[4];
         trial = trial with { Entry = trial.Entry with { HeightM = double.NaN } };
         using var replayed = new StringWriter();
-        StepsFile.Write(replayed, new PodPlayer(null).Test(trial).Steps, new Wearable.Evaluation.Replaying.Athlete());
+        StepsFile.Write(replayed, new PodPlayer(null).Test(trial).Steps, new Wearable.Evaluation.Replaying.BodySize());
         var track = new Track();
         VirtualPods.Play(track.Squad, "run.csv", [.. trial.Streams], track.NowS);
         var exported = StepRows.Parse(track.RunFor(40).Export());

@@ -2,7 +2,6 @@ using System.Text;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Sensing;
 using Wearable.Link;
-using Wearable.Pod.Protocol;
 
 namespace Wearable.Tests.Coach;
 

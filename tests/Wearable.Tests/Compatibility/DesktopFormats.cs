@@ -1,12 +1,11 @@
 using Wearable.Core.Sensing;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
+using Wearable.Networks;
+using Wearable.Networks.Files;
+using Wearable.Networks.Running;
+using Wearable.Networks.Sequences;
 using Wearable.Recordings.DataSets;
-using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Running;
-using Wearable.Training.Desktop.Sequences;
 using static Wearable.Tests.Compatibility.TrainerFormats;
 
 namespace Wearable.Tests.Compatibility;

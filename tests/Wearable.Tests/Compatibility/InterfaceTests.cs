@@ -3,9 +3,9 @@ using System.Text.RegularExpressions;
 using Wearable.Core.Sensing;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Simulation.Athletes;
-using Wearable.Training.Desktop;
 
 namespace Wearable.Tests.Compatibility;
 
@@ -32,8 +32,8 @@ public sealed class InterfaceTests : IDisposable
     [Fact]
     public void SettingsOfTheDesktopNetworks() => Snapshot.Match("Snapshots/settings.txt", string.Join('\n',
         from method in DesktopTrainer.Methods
-        from knob in method.Knobs
-        select $"{method.Name} {knob.Name}: {knob.Usual} by default, {knob.Paper} in the paper, {knob.Least} to {knob.Most}"));
+        from hyperparameter in method.Hyperparameters
+        select $"{method.Name} {hyperparameter.Name}: {hyperparameter.Usual} by default, {hyperparameter.Paper} in the paper, {hyperparameter.Least} to {hyperparameter.Most}"));
 
     [Fact]
     public void Versions() => Snapshot.Match("Snapshots/versions.txt", string.Join('\n', Run("--version").Split('\n')[1..]));

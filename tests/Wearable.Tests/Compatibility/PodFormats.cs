@@ -55,7 +55,7 @@ internal static class PodFormats
         var rig = new Rig();
         rig.Pod.Provision(Settings, "Lane 3");
         List<string> lines = [];
-        Queue<byte[]> commands = new([Commands.Describe(), Commands.AskForShares(), Commands.Fetch(0, 1)]);
+        Queue<byte[]> commands = new([Commands.Describe(), Commands.AskForEmbeddings(), Commands.Fetch(0, 1)]);
         while (rig.Pod.Clock.TrueS < 6)
         {
             rig.Pod.Turn();

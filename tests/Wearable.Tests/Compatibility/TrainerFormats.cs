@@ -2,6 +2,7 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;

@@ -39,7 +39,7 @@ public class WalkingWindowTests
         var collector = new Collector(stream);
         for (int first = 0; first < stream.Count; first += frames)
         {
-            collector.Cutter.Push(stream.Frames, first, Math.Min(frames, stream.Count - first));
+            collector.StepDetector.Push(stream.Frames, first, Math.Min(frames, stream.Count - first));
         }
 
         Assert.Equal(Cuts(stream), collector.Cuts);
@@ -92,7 +92,7 @@ public class WalkingWindowTests
     {
         ImuStream stream = Stream(Walk(30));
         var collector = new Collector(stream, (Axis)forward);
-        collector.Cutter.Push(stream.Frames, 0, stream.Count);
+        collector.StepDetector.Push(stream.Frames, 0, stream.Count);
         Assert.All(
             Cuts(stream).TakeLast(10).Zip(collector.Cuts.TakeLast(10)),
             pair => Assert.Equal(pair.First.ContactS, pair.Second.ContactS, 0.011));
@@ -150,7 +150,7 @@ public class WalkingWindowTests
     private static List<Cut> Cuts(ImuStream stream)
     {
         var collector = new Collector(stream);
-        stream.Play((first, count) => collector.Cutter.Push(stream.Frames, first, count), collector.Cutter.Skip);
+        stream.Play((first, count) => collector.StepDetector.Push(stream.Frames, first, count), collector.StepDetector.Skip);
         return collector.Cuts;
     }
 
@@ -164,10 +164,10 @@ public class WalkingWindowTests
         public Collector(ImuStream stream, Axis forward = Axis.X)
         {
             _stream = stream;
-            Cutter = new SacrumCutter(stream.Channels, new Orientation(forward), this);
+            StepDetector = new SacrumDetector(stream.Channels, new Orientation(forward), this);
         }
 
-        public Cutter Cutter { get; }
+        public StepDetector StepDetector { get; }
 
         public List<Cut> Cuts { get; } = [];
 

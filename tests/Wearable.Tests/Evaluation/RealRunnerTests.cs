@@ -2,10 +2,10 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Pod.Models;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
-using Wearable.Training;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Tests.Evaluation;

@@ -3,10 +3,10 @@ using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
-using Wearable.Training;
 
 namespace Wearable.Tests.Evaluation;
 

@@ -6,6 +6,7 @@ using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Link;
+using Wearable.Networks;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
@@ -20,7 +21,7 @@ public class SeveralPodsTests
     [Fact]
     public void TheShippedJoinIsForTheShippedPodModels()
     {
-        TableJoin join = Assert.Single(TableReader.Read(StepJoiner.Shipped).Joins);
+        TableFusion join = Assert.Single(TableReader.Read(StepJoiner.Shipped).Joins);
         Assert.Equal(Runs.Model().Tag, join.Sacrum.Tag);
         Assert.Equal(ModelFile.Shipped(Site.LeftShank, Gait.Run).Table.Variants[0].Tag, join.Leg.Tag);
     }

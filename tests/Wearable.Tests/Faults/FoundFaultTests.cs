@@ -3,14 +3,14 @@ using Wearable.Benchmarks.Fuzzing.Targets;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Sensing;
 using Wearable.Import.Inspecting;
+using Wearable.Networks;
+using Wearable.Networks.Files;
 using Wearable.Pod;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
 using static Wearable.Tests.Import.Exports;
 
 namespace Wearable.Tests.Faults;

@@ -41,7 +41,7 @@ public class LaterVersionTests
     {
         Rig rig = new Rig().RunFor(1).Press();
         Assert.Equal(Outcome.Done, rig.Ask([.. Commands.SetSettings(new PodSettings { HeightMillimetres = 1700 }), 9, 9]));
-        Assert.Equal(Outcome.Done, rig.Ask([.. Commands.AskForShares(), 9]));
+        Assert.Equal(Outcome.Done, rig.Ask([.. Commands.AskForEmbeddings(), 9]));
         Assert.Equal(1700, rig.Describe().Settings.HeightMillimetres);
     }
 

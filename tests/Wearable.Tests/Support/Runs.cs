@@ -5,13 +5,13 @@ using Wearable.Core.Mounting;
 using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
-using Wearable.Training;
 
 namespace Wearable.Tests.Support;
 

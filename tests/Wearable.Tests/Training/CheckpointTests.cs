@@ -1,9 +1,8 @@
+using Wearable.Networks;
+using Wearable.Networks.Files;
+using Wearable.Networks.Running;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
-using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Running;
 
 namespace Wearable.Tests.Training;
 

@@ -3,12 +3,12 @@ using Wearable.Core.Sensing;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
+using Wearable.Networks.Files;
+using Wearable.Networks.Sequences;
+using Wearable.Networks.Song;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Sequences;
-using Wearable.Training.Desktop.Song;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;
 
@@ -106,7 +106,7 @@ public class DesktopModelTests
     public void OneBeltsForceIsSplitBetweenTheFeet()
     {
         float[][] curves = [.. Enum.GetValues<Side>()
-            .Select(side => new Curve(side, Wearable.Core.Tables.Quantity.ForceZ).Measured(Squad[0])[100..700])];
+            .Select(side => new SidedQuantity(side, Wearable.Core.Tables.Quantity.ForceZ).Measured(Squad[0])[100..700])];
         Assert.Equal(curves[0], curves[1].Zip(curves[2], (left, right) => left + right));
         Assert.Equal(0.5, curves[1].Average(), 0.06);
     }

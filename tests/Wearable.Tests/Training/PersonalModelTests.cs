@@ -2,6 +2,7 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Recordings.References;

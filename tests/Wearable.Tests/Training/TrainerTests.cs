@@ -3,6 +3,7 @@ using Wearable.Core.Sensing;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Training;

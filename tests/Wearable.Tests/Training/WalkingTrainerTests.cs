@@ -5,6 +5,7 @@ using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 using Wearable.Pod.Models;
 using Wearable.Pod.Protocol;
 using Wearable.Recordings;

@@ -1,5 +1,5 @@
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
+using Wearable.Networks;
+using Wearable.Networks.Files;
 
 namespace Wearable.Benchmarks.Fuzzing.Seeds;
 

@@ -1,9 +1,8 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
+using Wearable.Networks;
+using Wearable.Networks.Running;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
-using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Running;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

@@ -1,14 +1,13 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
 using Wearable.Core.Sensing;
 using Wearable.Evaluation.Models;
+using Wearable.Networks;
+using Wearable.Networks.Files;
+using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
-using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Files;
-using Wearable.Training.Desktop.Sequences;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

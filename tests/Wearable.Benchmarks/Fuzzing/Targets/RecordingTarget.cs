@@ -18,7 +18,7 @@ internal sealed class RecordingTarget() : FuzzTarget("recording")
 
     public static void WriteAll(Replay replay, Reference? reference = null)
     {
-        StepsFile.Write(TextWriter.Null, replay.Steps, new Athlete(70, 1.8));
+        StepsFile.Write(TextWriter.Null, replay.Steps, new BodySize(70, 1.8));
         RecordingFile.Write(TextWriter.Null, CurveTrack.Recording(replay));
         (new ReplayReport(FileName, replay, true) with { Reference = reference }).ToHtml();
     }

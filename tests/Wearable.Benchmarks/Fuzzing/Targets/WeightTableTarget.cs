@@ -43,7 +43,7 @@ internal sealed class WeightTableTarget() : FuzzTarget("weight-table")
             RequireFinite(new Replay(stream, models));
         }
 
-        foreach (TableJoin join in file.Table.Joins)
+        foreach (TableFusion join in file.Table.Joins)
         {
             RequireFinite(SeveralPods.Play([Pod(join.Sacrum), Pod(join.Leg)], file, double.NaN));
         }

@@ -1,5 +1,5 @@
 using TorchSharp;
-using Wearable.Training.Desktop.Pinn.Body;
+using Wearable.Networks.Pinn.Body;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;
 using static Wearable.Tests.Training.Pinn.PinnMotions;
@@ -50,7 +50,7 @@ public class PinnBodyTests
         const double Step = 1e-4;
         using var scope = TorchRuntime.Enter();
         double[] force = [1.5, -2, 14, 6], positions = Wobble(timeS), needed = Needed(Wobbling(timeS), force);
-        for (int row = 0; row < Motion.Coordinates; row++)
+        for (int row = 0; row < BodyMotion.Coordinates; row++)
         {
             double momentumRate = Slope(step => Momentum(timeS + step));
             double slope = Slope(step => Lagrangian(Nudged(positions, step), Wobble(timeS, 1)));
@@ -130,16 +130,16 @@ public class PinnBodyTests
     }
 
     private static double[] With(params (int Row, double Value)[] values) =>
-        [.. Enumerable.Range(0, Motion.Coordinates).Select(row => values.FirstOrDefault(value => value.Row == row).Value)];
+        [.. Enumerable.Range(0, BodyMotion.Coordinates).Select(row => values.FirstOrDefault(value => value.Row == row).Value)];
 
-    private static double[] Needed(Motion motion, double[] forceNPerKg = null)
+    private static double[] Needed(BodyMotion motion, double[] forceNPerKg = null)
     {
         var skeleton = new Skeleton(Precise);
         Pose pose = skeleton.Pose(motion);
         return Values(skeleton.Needed(pose, skeleton.Soles(pose), Planar.Of(skeleton.Column(forceNPerKg ?? new double[4]))));
     }
 
-    private static double[] Read(Motion motion, BodyPoint point, double shift = 0, double tiltRad = 0)
+    private static double[] Read(BodyMotion motion, BodyPoint point, double shift = 0, double tiltRad = 0)
     {
         var skeleton = new Skeleton(Precise);
         Tensor one = ones(1, 1, ScalarType.Float64);

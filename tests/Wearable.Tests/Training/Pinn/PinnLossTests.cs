@@ -1,7 +1,7 @@
 using TorchSharp;
 using Wearable.Core.Sensing;
-using Wearable.Training.Desktop.Pinn;
-using Wearable.Training.Desktop.Pinn.Body;
+using Wearable.Networks.Pinn;
+using Wearable.Networks.Pinn.Body;
 using Wearable.Training.Fitting;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;
@@ -19,12 +19,12 @@ public class PinnLossTests
         using var scope = TorchRuntime.Enter();
         var rig = new Rig();
         BodyState state = rig.State;
-        Motion motion = state.Motion;
+        BodyMotion motion = state.BodyMotion;
         LossTerms right = rig.Terms(state);
         Assert.All([right.Sensors, right.Time, right.Contact, right.FootSpeed], term => Assert.InRange(term.ToDouble(), 0, 1e-3));
 
-        Above(0.05, rig.Terms(state with { Motion = motion with { Positions = motion.Positions + 0.2 } }).Sensors);
-        Above(1, rig.Terms(state with { Motion = motion with { Velocities = motion.Velocities * 0.5 } }).Time);
+        Above(0.05, rig.Terms(state with { BodyMotion = motion with { Positions = motion.Positions + 0.2 } }).Sensors);
+        Above(1, rig.Terms(state with { BodyMotion = motion with { Velocities = motion.Velocities * 0.5 } }).Time);
         Above(0.1, rig.Terms(state with { SoleHeightM = state.SoleHeightM + 0.1 }).Contact);
         Above(right.Kane.ToDouble() + 0.1, rig.Terms(state with { TorquesNmPerKg = state.TorquesNmPerKg + 1 }).Kane);
         Above(3.9 * right.Effort.ToDouble(), rig.Terms(state with { TorquesNmPerKg = state.TorquesNmPerKg * 2 }).Effort);
@@ -44,8 +44,8 @@ public class PinnLossTests
         // The knees bend to 80° here, which the paper's limit would forbid.
         Assert.Equal(0, loaded.Bounds.ToDouble());
         Above(1, loaded.Sliding);
-        Motion overstretched = rig.State.Motion with { Positions = rig.State.Motion.Positions - 1 };
-        Above(0.01, rig.Terms(rig.State with { Motion = overstretched, SoleHeightM = zero - 0.01 }).Bounds);
+        BodyMotion overstretched = rig.State.BodyMotion with { Positions = rig.State.BodyMotion.Positions - 1 };
+        Above(0.01, rig.Terms(rig.State with { BodyMotion = overstretched, SoleHeightM = zero - 0.01 }).Bounds);
     }
 
     [Theory]
@@ -86,7 +86,7 @@ public class PinnLossTests
         public Rig(double shift = 0, double tiltRad = 0)
         {
             var skeleton = new Skeleton(Precise);
-            Motion motion = Wobbling([.. Enumerable.Range(0, 100).Select(sample => sample / 100.0)]);
+            BodyMotion motion = Wobbling([.. Enumerable.Range(0, 100).Select(sample => sample / 100.0)]);
             Pose pose = skeleton.Pose(motion);
             Sole soles = skeleton.Soles(pose);
             Tensor each = ones(2, 1, ScalarType.Float64), grip = zeros_like(soles.HeightM);
@@ -94,7 +94,7 @@ public class PinnLossTests
                 new VirtualSensors(skeleton, Placement.Usual).Read(pose, new(each * shift, each * -shift), each * tiltRad);
             State = new BodyState(motion, null, soles.HeightM, soles.VelocityMps.Z, grip);
             Tensor needed = skeleton.Needed(pose, soles, new(grip, State.ForceBw.Z * Gravity));
-            State = State with { TorquesNmPerKg = needed.narrow(0, Motion.FirstJoint, Motion.Joints) };
+            State = State with { TorquesNmPerKg = needed.narrow(0, BodyMotion.FirstJoint, BodyMotion.Joints) };
             _loss = new PinnLoss(skeleton, Placement, [0, 1], 0.3);
         }
 

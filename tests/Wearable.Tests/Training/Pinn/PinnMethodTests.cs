@@ -3,15 +3,14 @@ using Wearable.Core.Tables;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
+using Wearable.Networks;
+using Wearable.Networks.Pinn;
+using Wearable.Networks.Running;
+using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
-using Wearable.Training;
-using Wearable.Training.Desktop;
-using Wearable.Training.Desktop.Pinn;
-using Wearable.Training.Desktop.Running;
-using Wearable.Training.Desktop.Sequences;
 
 namespace Wearable.Tests.Training.Pinn;
 
@@ -45,7 +44,7 @@ public class PinnMethodTests
         using var scratch = new Scratch();
         string model = scratch.Write("pinn.safetensors", Learned.Value.ToBytes());
         TrialEntry entry = Unseen.Value[1].Entry;
-        var steps = ReplayFolder.Make(entry.Path, Seven, model, new Athlete(HeightM: entry.HeightM), scratch.Folder).Replay.Steps;
+        var steps = ReplayFolder.Make(entry.Path, Seven, model, new BodySize(HeightM: entry.HeightM), scratch.Folder).Replay.Steps;
         Assert.All(steps.SkipLast(2), step => Assert.InRange(step[StepMetric.Speed], 2.9, 4.1));
         double strideS = steps[6].ContactS - steps[4].ContactS;
         Assert.Equal(steps[4][StepMetric.Speed] * strideS, steps[4][StepMetric.StrideLength], 1e-3);
@@ -151,7 +150,7 @@ public class PinnMethodTests
         Replay replay = new DesktopPlayer(Learned.Value).Test(trial);
 
         // Each error is in one joint of three, or one force of two.
-        Dictionary<Curve, float[]> curves = Learned.Value.Layout.Curves.ToDictionary(curve => curve, curve =>
+        Dictionary<SidedQuantity, float[]> curves = Learned.Value.Layout.Curves.ToDictionary(curve => curve, curve =>
             Array.ConvertAll(curve.Measured(trial), value => curve.Quantity switch
             {
                 Quantity.HipAngle => value + 6,

@@ -1,4 +1,4 @@
-using Wearable.Training.Desktop.Pinn.Body;
+using Wearable.Networks.Pinn.Body;
 using static TorchSharp.torch;
 
 namespace Wearable.Tests.Training.Pinn;
@@ -19,22 +19,22 @@ internal static class PinnMotions
     public static Tensor Precise => zeros(1, ScalarType.Float64);
 
     /// <summary>Every coordinate swings at a rate of its own, within the joints' limits.</summary>
-    public static double[] Wobble(double timeS, int derivative = 0) => [.. Enumerable.Range(0, Motion.Coordinates).Select(row =>
+    public static double[] Wobble(double timeS, int derivative = 0) => [.. Enumerable.Range(0, BodyMotion.Coordinates).Select(row =>
         (derivative == 0 && row is 1 or 5 or 6 ? 1 : 0)
         + 0.4 * Math.Pow(4 + row, derivative) * Math.Sin((4 + row) * timeS + row + derivative * Math.PI / 2))];
 
-    public static Motion Wobbling(params double[] timesS)
+    public static BodyMotion Wobbling(params double[] timesS)
     {
-        return new Motion(Rows(0), Rows(1), Rows(2), Precise.view(1, 1, 1) + HeightM);
+        return new BodyMotion(Rows(0), Rows(1), Rows(2), Precise.view(1, 1, 1) + HeightM);
 
         Tensor Rows(int derivative) => stack(timesS.Select(timeS => tensor(Wobble(timeS, derivative))), 1).unsqueeze(1);
     }
 
-    public static Motion At(double[] positions, double[] velocities = null, double[] accelerations = null)
+    public static BodyMotion At(double[] positions, double[] velocities = null, double[] accelerations = null)
     {
-        return new Motion(Rows(positions), Rows(velocities), Rows(accelerations), Precise.view(1, 1, 1) + HeightM);
+        return new BodyMotion(Rows(positions), Rows(velocities), Rows(accelerations), Precise.view(1, 1, 1) + HeightM);
 
-        static Tensor Rows(double[] values) => tensor(values ?? new double[Motion.Coordinates]).view(-1, 1, 1);
+        static Tensor Rows(double[] values) => tensor(values ?? new double[BodyMotion.Coordinates]).view(-1, 1, 1);
     }
 
     public static double[] Values(Tensor rows) => [.. rows.contiguous().data<double>()];

@@ -1,6 +1,0 @@
-namespace Wearable.Evaluation.Replaying;
-
-/// <summary>
-/// Force is estimated in body weights, so neither figure is needed. Mass adds newtons; height improves a sacrum's speed.
-/// </summary>
-internal sealed record Athlete(double? MassKg = null, double? HeightM = null);

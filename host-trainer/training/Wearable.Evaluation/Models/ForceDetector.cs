@@ -1,0 +1,148 @@
+using Wearable.Core;
+using Wearable.Core.Events;
+using Wearable.Core.Metrics;
+using Wearable.Core.Sensing;
+using Wearable.Core.Tables;
+using Wearable.Evaluation.Replaying;
+using Wearable.Networks;
+using Wearable.Networks.Sequences;
+using Wearable.Recordings.Streams;
+
+namespace Wearable.Evaluation.Models;
+
+/// <summary>
+/// Cuts estimated curves into steps at the contact threshold, and measures them with the pod's own metrics. A stance counts
+/// only near a step of Core's detector, so that standing and shaking give no force here either.
+/// </summary>
+internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, IReadOnlyList<ImuStream> streams, Gait gait)
+{
+    // Below the valley of any stance, and above the ripple of any flight or swing.
+    private const float LoadedBw = 0.4f;
+    private const int LeastSamples = 6, LevelSamples = 3;
+    private const float LevelBw = 0.03f;
+
+    public List<ReplayedStep> Cut()
+    {
+        Side[] sides = [.. estimates.Curves.Keys.Where(curve => curve.Quantity == Quantity.ForceZ).Select(curve => curve.Side)];
+
+        // A runner has one foot down at a time, so force that a model gave to the wrong foot still belongs to the step.
+        Side[][] groups = gait == Gait.Run ? [sides] : Array.ConvertAll(sides, side => new[] { side });
+        var stances = groups.SelectMany(group => Stances(Sum(group, Quantity.ForceZ, 0, streams[0].Count)!)
+            .Select(stance => (Group: group, stance.Contact, stance.ToeOff))).OrderBy(stance => stance.Contact);
+        var step = new Step();
+        var stride = new StrideMetrics();
+        List<ReplayedStep> steps = [];
+        foreach ((Side[] group, double contact, double toeOff) in stances)
+        {
+            step.FirstSample = (int)Math.Floor(contact) + 1;
+            step.SampleCount = (int)(Math.Floor(toeOff) - Math.Floor(contact));
+            if (step.SampleCount is < LeastSamples or > Step.MostSamples
+                || Anchor.Nearest(anchors, (contact + toeOff) / 2, 1.5) is not { } anchor)
+            {
+                continue;
+            }
+
+            // The anchor is one sensor's, and any other may have dropped out.
+            int lost = streams.Max(stream => stream.Lost.AsSpan(step.FirstSample, step.SampleCount).Count(true));
+            if (lost > StepDetector.LongestBridgedSamples)
+            {
+                continue;
+            }
+
+            Fill(step, group, anchor.Flags | (lost > 0 ? StepFlags.Gap : StepFlags.None));
+            step.ContactLeadS = (float)(step.FirstSample - contact) * Imu.SampleS;
+            step.ContactTimeS = (float)(toeOff - contact) * Imu.SampleS;
+            StanceMetrics.Measure(step);
+            stride.Measure(
+                step, (float)anchor.PeriodSamples * Imu.SampleS,
+                streams.View() == Site.Sacrum && steps.Count > 0
+                    && step.FirstSample - steps[^1].FirstSample < 1.5 * anchor.PeriodSamples);
+            var replayed = new ReplayedStep(step, streams, double.NaN);
+            EndStride(steps.FindLast(earlier => earlier.Side == step.Side), step, replayed.ContactS, anchor.PeriodSamples);
+            steps.Add(replayed);
+        }
+
+        return steps;
+    }
+
+    // Each loaded stretch, widened to the threshold; or to the least force, where that is not reached before the next.
+    private IEnumerable<(double Contact, double ToeOff)> Stances(float[] forceBw)
+    {
+        for (int sample = 1; sample < forceBw.Length; sample++)
+        {
+            if (forceBw[sample] < LoadedBw || forceBw[sample - 1] >= LoadedBw)
+            {
+                continue;
+            }
+
+            int first = sample;
+            while (sample < forceBw.Length && forceBw[sample] >= LoadedBw)
+            {
+                sample++;
+            }
+
+            if (Edge(first, -1) is { } contact && Edge(sample - 1, 1) is { } toeOff)
+            {
+                yield return (contact, toeOff);
+            }
+        }
+
+        double? Edge(int loaded, int way)
+        {
+            int least = loaded;
+            for (int at = loaded + way; at >= 0 && at < forceBw.Length; at += way)
+            {
+                if (forceBw[at] <= Step.ContactThresholdBw)
+                {
+                    return at - way * (Step.ContactThresholdBw - forceBw[at]) / (forceBw[at - way] - forceBw[at]);
+                }
+
+                // An estimate may hover over the threshold through a walker's long swing. The stance ends where it levels off.
+                if (gait == Gait.Walk && forceBw[at] < LoadedBw / 2
+                    && forceBw[at] - forceBw[Math.Clamp(at + LevelSamples * way, 0, forceBw.Length - 1)] < LevelBw)
+                {
+                    return at - way * 0.01;
+                }
+
+                if (forceBw[at] >= LoadedBw)
+                {
+                    return least - way * 0.01;
+                }
+
+                least = forceBw[at] < forceBw[least] ? at : least;
+            }
+
+            return null;
+        }
+    }
+
+    private void EndStride(ReplayedStep? start, Step end, double contactS, double periodSamples)
+    {
+        // A stride is two steps. After three, a contact was missed or the athlete paused.
+        if (estimates.SpeedMps is { } speedMps && start is not null && end.FirstSample - start.FirstSample < 3 * periodSamples)
+        {
+            end.SpeedMps = speedMps[start.FirstSample..end.FirstSample].Average();
+            end.StrideLengthM = end.SpeedMps * (float)(contactS - start.ContactS);
+            start.EndStride(end, contactS);
+        }
+    }
+
+    private void Fill(Step step, Side[] group, StepFlags flags)
+    {
+        Side side = group.MaxBy(foot => Sum([foot], Quantity.ForceZ, step.FirstSample, step.SampleCount)!.Sum());
+        step.Begin(side, gait, flags & (StepFlags.Clipped | StepFlags.Gap | StepFlags.Mounting | StepFlags.WrongLeg));
+        for (Quantity quantity = Quantity.ForceX; quantity <= Quantity.AnkleAngle; quantity++)
+        {
+            if (Sum(quantity <= Quantity.ForceZ ? group : [side], quantity, step.FirstSample, step.SampleCount) is { } values)
+            {
+                values.CopyTo(step.Curves[quantity - Quantity.ForceX], 0);
+                step.KnownCurves |= 1 << (quantity - Quantity.ForceX);
+            }
+        }
+    }
+
+    private float[]? Sum(Side[] sides, Quantity quantity, int first, int count) =>
+        sides.Select(side => estimates.Curves.GetValueOrDefault(new(side, quantity))).OfType<float[]>().ToList() is [_, ..] known
+            ? [.. Enumerable.Range(first, count).Select(sample => known.Sum(curve => curve[sample]))]
+            : null;
+}

@@ -1,0 +1,89 @@
+using Wearable.Core.Sensing;
+using Wearable.Core.Tables;
+using Wearable.Recordings;
+using Wearable.Recordings.DataSets;
+using Wearable.Recordings.Models;
+using Wearable.Training.Examples;
+using Wearable.Training.Fitting;
+using Wearable.Training.Quantization;
+
+namespace Wearable.Training;
+
+/// <summary>Trials in, a weight table out, with a variant for each gait and set of channels that the trials can teach.</summary>
+internal static class Trainer
+{
+    /// <param name="given">With other streams beside a sacrum's, the table also gets those legs' variants, and joins.</param>
+    /// <param name="advance">Told of each finished share of the work, from any thread; the shares add up to 1.</param>
+    public static TrainedModel Train(IReadOnlyList<Trial> given, PodTrainingOptions options, Action<double> advance)
+    {
+        List<string> warnings = [];
+        List<Trial> trials = Usable(given, options, warnings);
+        List<List<Trial>> sites = [.. trials.SelectMany(trial => trial.BySensor())
+            .GroupBy(trial => Sites.Unsided(trial.Stream.Site), (_, site) => site.ToList())];
+        List<TrainedVariant> variants = [.. sites.SelectMany(site => options.General is null
+            ? TrainSite(site, options, warnings, share => advance(share / sites.Count))
+            : Adapter.Adapt(site, options, warnings, share => advance(share / sites.Count)))];
+        var stored = new WeightTable([], options.WeightBits, [.. variants.Select(variant => variant.Stored)], []);
+        TableFusion[] joins = [.. from gait in Enum.GetValues<Gait>()
+                                from site in sites.Skip(1)
+                                let sacrum = stored.Choose(Site.Sacrum, gait, Channels.All)
+                                let leg = stored.Choose(site[0].Stream.Site, gait, Channels.All)
+                                where sacrum is { Layout.IsPointwise: false } && leg is not null
+                                select FusionTrainer.Train(trials, sacrum, leg, options)];
+        if (sites.Count > 1 && stored.Choose(Site.Sacrum, Gait.Walk, Channels.All) is { Layout.IsPointwise: true })
+        {
+            warnings.Add("Walking steps will not be joined, since the sacrum's model is lim. Give --method linear for a join.");
+        }
+
+        string methods = string.Join(", ", variants.Select(variant => variant.Attempts[0].Method));
+        ModelDescription? general = options.General?.Invoke(trials[0].Stream.Site, trials[0].Gait).Description;
+        byte[] description = ModelDescription.Of(trials, methods, options.Seed, general, options.Teacher).ToUtf8();
+        byte[] bytes = TableWriter.Write(new WeightTable(description, options.WeightBits, stored.Variants, joins));
+        return bytes.Length <= WeightTable.LargestBytes
+            ? new TrainedModel(bytes, TableReader.Read(bytes), variants, [.. warnings.Distinct()])
+            : throw new InputException(
+                $"The table would have {bytes.Length} bytes, over the limit of {WeightTable.LargestBytes}. "
+                + (options.WeightBits == 8 ? "Train one gait, or fewer sites." : "Use --bits 8."));
+    }
+
+    private static List<TrainedVariant> TrainSite(
+        List<Trial> trials, PodTrainingOptions options, List<string> warnings, Action<double> advance)
+    {
+        List<ModelLayout> planned = VariantPlanner.Plan(trials, options.Method == LimMethod.Name, warnings);
+        List<ModelLayout> layouts = VariantPlanner.Wanted(planned, layout => layout, options.OnlyFor);
+        if (layouts.Count == 0)
+        {
+            throw new InputException(
+                $"{trials[0].Entry.DataSet}: a model for the {Names.Of(trials[0].Stream.Site)} cannot be trained on "
+                + $"{Names.List(trials[0].Stream.Channels)}. A foot needs six channels, a shank three, and lim acc_x.");
+        }
+
+        Wearing[] wearings = Wearing.Of(trials, options.Seed);
+        return [.. layouts.Select(layout => new VariantTrainer(
+            Array.FindAll(wearings, wearing => VariantPlanner.Teaches(wearing.Trial, layout)),
+            layout,
+            Width(layout) / planned.Where(other => other.Gait == layout.Gait).Sum(Width),
+            options).Train(share => advance(share / layouts.Count)))];
+
+        static double Width(ModelLayout layout) => layout.FeatureCount + layout.OutputCount;
+    }
+
+    private static List<Trial> Usable(IReadOnlyList<Trial> given, PodTrainingOptions options, List<string> warnings)
+    {
+        List<Trial> trials = [.. given.Where(trial => trial.Has(Quantity.ForceZ))];
+        if (trials.Count == 0)
+        {
+            throw new InputException(
+                $"{given[0].Entry.DataSet} has no vertical force to learn from. Add grf_z for running, or left_grf_z and "
+                + "right_grf_z.");
+        }
+
+        warnings.AddRange(given.Select(trial => trial.Entry.Path).Except(trials.Select(trial => trial.Entry.Path))
+            .Select(path => $"Left out {path}: it has no vertical force."));
+        return options.Method != LimMethod.Name
+            || trials.TrueForAll(trial => trial is { Gait: Gait.Walk, Stream.Site: Site.Sacrum, Others: [] })
+            ? trials
+            : throw new InputException(
+                "--method lim is for the sacrum in walking. Give only walking data sets, with --site sacrum.");
+    }
+}
