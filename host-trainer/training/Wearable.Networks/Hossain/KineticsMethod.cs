@@ -13,6 +13,10 @@ namespace Wearable.Networks.Hossain;
 /// Hossain et al.'s Kinetics-FM-DLR-Ensemble-Net: for each bootstrap sample, one <see cref="KineticsNet"/> of values and one of
 /// shapes, joined by <see cref="DoubleLoss"/>; and the mean over the samples.
 /// </summary>
+/// <remarks>
+/// Unlike the paper, there is no early stopping, a bootstrap draws runs of neighbouring windows, and there is no frontal-plane
+/// moment, since a recording has no such column.
+/// </remarks>
 internal sealed class KineticsMethod : IDesktopMethod
 {
     private const int WindowSamples = KineticsNet.WindowSamples;
@@ -21,6 +25,7 @@ internal sealed class KineticsMethod : IDesktopMethod
     // So that moments do not drown force in the loss. Stored networks give them at this scale, so it can never change.
     private const float MomentGain = 0.3f;
 
+    // A switch at 0 leaves its part out. With shared_gru, the primary models share one GRU block.
     private static readonly Hyperparameter
         Units = new("units", 48, 512, 2, 2048),
         Filters = new("filters", 12, 256, 1, 1024),

@@ -5,6 +5,14 @@ using static TorchSharp.torch;
 namespace Wearable.Networks.Pinn;
 
 /// <summary>The eight terms of the paper's loss, before their weights. Each is zero or more.</summary>
+/// <param name="Sensors">Zero when virtual IMUs on the body read what the real ones did.</param>
+/// <param name="Time">Zero when velocities and accelerations are the derivatives of positions and velocities.</param>
+/// <param name="Kane">Zero when the equations of motion hold.</param>
+/// <param name="Contact">Zero when the soles that give the force are where the body has them.</param>
+/// <param name="Bounds">Zero when joints, height and speed are in range, and each foot bears some weight in a window.</param>
+/// <param name="Effort">Zero when no joint has a torque.</param>
+/// <param name="Sliding">Zero when no loaded sole moves along the ground.</param>
+/// <param name="FootSpeed">Zero when each leg's lowest sensor moves as Core's zero-velocity integration says.</param>
 internal sealed record LossTerms(
     Tensor Sensors, Tensor Time, Tensor Kane, Tensor Contact, Tensor Bounds, Tensor Effort, Tensor Sliding, Tensor FootSpeed)
 {

@@ -16,6 +16,11 @@ namespace Wearable.Networks.Pinn;
 /// SSPINNpose (arXiv 2506.11786): a network learns, with no label, to give the motion of a planar body that obeys physics and
 /// on which virtual sensors read what the real ones did.
 /// </summary>
+/// <remarks>
+/// Unlike the paper: the planar rotation is derived afresh; the separate estimate is of the sole's height and vertical speed, not
+/// of the whole ankle, so there are 39 outputs and not 46; height is the only constant among the inputs; placement is fitted in
+/// training, not for each person afterwards; and standing and turning are not taken out of the data.
+/// </remarks>
 internal sealed class PinnMethod : IBodyMethod
 {
     private const double WeightDecay = 0.01;

@@ -15,12 +15,17 @@ namespace Wearable.Networks.Tan;
 /// Tan et al.'s self-supervised transformer: pre-trained to fill in masked patches, then given a linear layer for force,
 /// which learns alone before the whole is fine-tuned.
 /// </summary>
+/// <remarks>
+/// Unlike the paper, the loss is in body weights: in standard units the sideways force, which is mostly noise, drowns the
+/// vertical. Runs are also mirrored, and gradients clipped.
+/// </remarks>
 internal sealed class SslMethod : IDesktopMethod
 {
     private const int WindowSamples = 128, MostLinearIterations = 300;
     private const double WeightDecay = 0.01, WarmUpShare = 0.2, LinearRate = 1e-3;
 
     private static readonly Hyperparameter
+        // Samples in a patch.
         Patch = new("patch", 4, 1, 1, 16),
         Width = new("width", 64, 192, 8, 1024),
         Blocks = new("blocks", 3, 6, 1, 24),
@@ -35,6 +40,8 @@ internal sealed class SslMethod : IDesktopMethod
 
         // Batches of pre-training for each one of fine-tuning, so that --iterations scales the whole.
         PreTrainingRatio = new("pretraining", 3, 167, 0, 10_000) { IsWhole = false, ShapesStages = false },
+
+        // Under 100, hides labels, to measure how few are needed.
         LabelsPercent = new("labels_percent", 100, 100, 0.01, 100) { IsWhole = false, ShapesStages = false };
 
     // Stored networks have an input for each of these, so a site that is added later must not join them.

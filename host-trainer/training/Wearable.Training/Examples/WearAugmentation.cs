@@ -10,6 +10,7 @@ namespace Wearable.Training.Examples;
 /// Redraws a stream as another wearing might have given it. A model trained on such copies cannot lean on details that
 /// belong to one lab's markers or filters, and it does better on unseen runners of the same lab too.
 /// </summary>
+/// <remarks>Wider turns, noise and bias are left out, since they do not help a running sacrum.</remarks>
 internal static class WearAugmentation
 {
     private const float RadiansPerCount = MathF.PI / 180 / Imu.CountsPerDegPerS;

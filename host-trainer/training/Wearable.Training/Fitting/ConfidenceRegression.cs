@@ -9,6 +9,7 @@ using Wearable.Training.Runtime;
 namespace Wearable.Training.Fitting;
 
 /// <summary>Fits the layer that gives a step's confidence from its embedding, to the errors made on held-out examples.</summary>
+/// <remarks>The embedding's residual is left out: it adds little, and would cost a pod as much as the model does.</remarks>
 internal static class ConfidenceRegression
 {
     private const double Penalty = 0.05;

@@ -12,6 +12,10 @@ namespace Wearable.Training.Fitting;
 /// Lim et al.'s network (Sensors 20:130): seven inputs of the centre of mass at one instant, 20 sigmoid units, and an
 /// output for each curve. Of the paper's eleven it learns those that the data has, each from the steps that have it.
 /// </summary>
+/// <remarks>
+/// Unlike the paper, inputs are scaled by mean and spread, a stance has 11 points and not 200, so as to fit a pod, and the angles
+/// are those of the stance leg's joints, not of both legs' segments.
+/// </remarks>
 internal static class LimMethod
 {
     public const string Name = "lim";
