@@ -19,6 +19,6 @@ jobs:
       - name: Find Chrome
         run: echo "WEARABLE_CHROMIUM=$(command -v google-chrome)" >>"$GITHUB_ENV" && google-chrome --version
       # GitHub sets CI=true, which fails a test that lacks its data. The data sets are not ours to pass on, so their
-      # tests skip here, each named in the log. Only .ci/run, beside ../shared, runs them all.
+      # tests skip here, each named in the log. Only .ci/run, with WEARABLE_DATA, runs them all.
       - name: Test all but what needs the public data sets
         run: CI=false dotnet test

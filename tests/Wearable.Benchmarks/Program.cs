@@ -29,16 +29,19 @@ Dictionary<string, Action<string>> parts = new()
     ["speed"] = DesktopSpeed.Print,
     ["coach"] = _ => CoachSpeed.PrintAsync().GetAwaiter().GetResult(),
 };
-if (args.Length == 0 || !Directory.Exists(args[0]) || !args.Skip(1).All(parts.ContainsKey))
+bool givesFolder = args.Length > 0 && !parts.ContainsKey(args[0]);
+string data = givesFolder ? args[0] : Path.Combine(Checkout.DataFolder, "data");
+string[] names = givesFolder ? args[1..] : args;
+if (!Directory.Exists(data) || !names.All(parts.ContainsKey))
 {
     Console.Error.WriteLine(
-        $"Give the folder that holds the data sets, then any of: {string.Join(", ", parts.Keys)}. The default is all of them.");
+        $"Set {Checkout.DataSetting}, or give the folder of data sets first. Then name any of: {string.Join(", ", parts.Keys)}.");
     return 2;
 }
 
-foreach (string part in args.Length > 1 ? args[1..] : [.. parts.Keys])
+foreach (string part in names.Length > 0 ? names : [.. parts.Keys])
 {
-    parts[part](args[0]);
+    parts[part](data);
 }
 
 return 0;

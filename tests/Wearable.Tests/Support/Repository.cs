@@ -1,24 +1,16 @@
+using Wearable.Benchmarks;
+
 namespace Wearable.Tests.Support;
 
 internal static class Repository
 {
-    public static string Root { get; } = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
+    public static string Root { get; } = Checkout.Root;
 
-    /// <summary>A public data set beside the checkout. Without it the test is skipped, except in CI, where it fails.</summary>
-    public static string SharedDataSet(string name)
-    {
-        string folder = Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", name));
-        Require(Directory.Exists(folder), $"needs the public recordings in ../shared/data/{name}");
-        return folder;
-    }
+    /// <summary>A public data set in the data folder. Without it the test is skipped, except in CI, where it fails.</summary>
+    public static string SharedDataSet(string name) => InDataFolder("data", name);
 
-    /// <summary>A real vendor's export beside the checkout, on the same terms.</summary>
-    public static string SharedExport(string name)
-    {
-        string path = Path.GetFullPath(Path.Combine(Root, "..", "shared", "formats", name));
-        Require(File.Exists(path), $"needs the export ../shared/formats/{name}");
-        return path;
-    }
+    /// <summary>A real vendor's export, on the same terms.</summary>
+    public static string SharedExport(string name) => InDataFolder("formats", name);
 
     public static void Require(bool present, string reason)
     {
@@ -28,6 +20,11 @@ internal static class Repository
         Assert.SkipUnless(present, reason);
     }
 
-    private static string FindRoot(DirectoryInfo folder) =>
-        File.Exists(Path.Combine(folder.FullName, "Wearable.sln")) ? folder.FullName : FindRoot(folder.Parent);
+    private static string InDataFolder(string kind, string name)
+    {
+        string path = Path.Combine(Checkout.DataFolder, kind, name);
+        Require(
+            Path.Exists(path), $"needs {kind}/{name} in the folder that {Checkout.DataSetting} names, now {Checkout.DataFolder}");
+        return path;
+    }
 }
