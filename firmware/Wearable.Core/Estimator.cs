@@ -1,9 +1,8 @@
-using Wearable.Core.Events;
-using Wearable.Core.Inference;
+using Wearable.Core.Leg;
 using Wearable.Core.Metrics;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
+using Wearable.Core.Sacrum;
+using Wearable.Core.Signals;
 
 namespace Wearable.Core;
 
@@ -25,7 +24,7 @@ internal sealed class Estimator : IWindowListener
         StepDetector.Maker? maker = null)
     {
         _site = site;
-        _detector = maker?.Invoke(site, channels, mounted, this) ?? StepDetector.For(site, channels, mounted, this);
+        _detector = maker?.Invoke(site, channels, mounted, this) ?? DetectorFor(site, channels, mounted, this);
         _running = running;
         _walking = walking;
         _listener = listener;
@@ -33,6 +32,10 @@ internal sealed class Estimator : IWindowListener
 
     /// <summary>Sees each window first, so that a lab's events can replace the detector's. A pod has none.</summary>
     public IWindowListener? Reviser { get; set; }
+
+    /// <summary>A leg's needs all six channels.</summary>
+    public static StepDetector DetectorFor(Site site, Channels channels, Orientation mounted, IWindowListener listener) =>
+        site == Site.Sacrum ? new SacrumDetector(channels, mounted, listener) : new LegDetector(site, mounted, listener);
 
     /// <summary>Takes the next frames, as <see cref="Imu"/> describes them. Absent channels can only flag clipping.</summary>
     public void Push(short[] frames, int firstFrame, int count) => _detector.Push(frames, firstFrame, count);

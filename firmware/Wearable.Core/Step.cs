@@ -1,6 +1,3 @@
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
-
 namespace Wearable.Core;
 
 /// <summary>
@@ -21,7 +18,7 @@ internal sealed class Step
     public Gait Gait;
     public StepFlags Flags;
 
-    /// <summary>From 0 to 1: how far to trust the vertical force. See <see cref="Inference.ConfidenceLayer"/>.</summary>
+    /// <summary>From 0 to 1: how far to trust the vertical force.</summary>
     public float Confidence = Unknown;
     public readonly Embedding Embedding = new();
 

@@ -1,5 +1,5 @@
 using System;
-using Wearable.Core.Sensing;
+using Wearable.Core;
 using Wearable.Pod.Diagnostics;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Power;

@@ -1,6 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Inference;
-using Wearable.Core.Sensing;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Pod.Log;
 using Wearable.Pod.Models;

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using Microsoft.Playwright;
 using Wearable.BrowserRig;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Pod.Protocol;
 using Wearable.Simulation.Athletes;
 

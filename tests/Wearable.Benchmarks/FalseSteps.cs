@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 using Wearable.Recordings.Models;

@@ -1,5 +1,5 @@
 using Wearable.Benchmarks.Teachers;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;

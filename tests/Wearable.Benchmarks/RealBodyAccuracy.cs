@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;
 using Wearable.Networks;

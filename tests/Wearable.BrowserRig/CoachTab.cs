@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Simulation.Chips;

@@ -1,6 +1,3 @@
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
-
 namespace Wearable.Core.Metrics;
 
 /// <summary>

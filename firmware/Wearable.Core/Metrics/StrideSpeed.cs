@@ -1,4 +1,4 @@
-using Wearable.Core.Events;
+using Wearable.Core.Signals;
 
 namespace Wearable.Core.Metrics;
 
@@ -21,7 +21,7 @@ internal sealed class StrideSpeed
         if (window.StrideLengthM != Step.Unknown && step.StrideTimeS > 0)
         {
             // The integration counts nominal samples, and length goes with the square of their true time.
-            float clock = step.SampleS / Sensing.Imu.SampleS;
+            float clock = step.SampleS / Imu.SampleS;
             step.IntegratedSpeedMps = window.StrideLengthM * clock * clock / step.StrideTimeS;
             float correction = speedMps == Step.Unknown || window.Cues[0] < 0.1f ? 1 : speedMps / window.Cues[0];
             step.SpeedMps = step.IntegratedSpeedMps * correction;

@@ -1,3 +1,5 @@
+using Wearable.Core.Models;
+
 namespace Wearable.Core.Tables;
 
 /// <summary>The end of a model of a sacrum and the stance leg. A phone runs it; a pod only reads past it.</summary>

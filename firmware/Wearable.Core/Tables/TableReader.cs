@@ -1,5 +1,5 @@
-using Wearable.Core.Events;
-using Wearable.Core.Sensing;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using static Wearable.Core.Tables.TableCursor;
 
 namespace Wearable.Core.Tables;
@@ -30,14 +30,14 @@ internal static class TableReader
             variants[index] = ReadVariant(cursor, weightBits);
         }
 
-        TableFusion[] joins = new TableFusion[cursor.Byte("number of joins", 0, 8)];
-        for (int index = 0; index < joins.Length; index++)
+        TableFusion[] fusions = new TableFusion[cursor.Byte("number of fusions", 0, 8)];
+        for (int index = 0; index < fusions.Length; index++)
         {
-            joins[index] = ReadFusion(cursor, weightBits, variants);
+            fusions[index] = ReadFusion(cursor, weightBits, variants);
         }
 
         Require(cursor.Remaining == 0, "it has bytes after its end");
-        return new WeightTable(description, weightBits, variants, joins);
+        return new WeightTable(description, weightBits, variants, fusions);
     }
 
     // The frame is the same in every version, so damage is never mistaken for a newer table.
@@ -89,7 +89,7 @@ internal static class TableReader
         ModelLayout layout = ReadLayout(cursor);
         StoredLayer? side = ReadHead(cursor, weightBits, layout), speed = ReadHead(cursor, weightBits, layout);
         StoredLayer[] layers = new StoredLayer[cursor.Byte("number of layers", 1, 8)];
-        int width = layout.IsPointwise ? Inference.CentreOfMass.InputCount : layout.FeatureCount * layout.StepsPerRow;
+        int width = layout.IsPointwise ? CentreOfMass.InputCount : layout.FeatureCount * layout.StepsPerRow;
         for (int index = 0; index < layers.Length; index++)
         {
             layers[index] = ReadLayer(cursor, weightBits);
@@ -109,14 +109,14 @@ internal static class TableReader
 
     private static TableFusion ReadFusion(TableCursor cursor, int weightBits, TableVariant[] variants)
     {
-        TableVariant sacrum = variants[cursor.Byte("joined variant", 0, variants.Length - 1)];
-        TableVariant leg = variants[cursor.Byte("joined variant", 0, variants.Length - 1)];
+        TableVariant sacrum = variants[cursor.Byte("fused variant", 0, variants.Length - 1)];
+        TableVariant leg = variants[cursor.Byte("fused variant", 0, variants.Length - 1)];
         StoredLayer layer = ReadLayer(cursor, weightBits);
         Require(
             sacrum.Layout.Site == Site.Sacrum && leg.Layout.Site != Site.Sacrum && sacrum.Layout.Gait == leg.Layout.Gait
                 && !sacrum.Layout.IsPointwise && layer.InputCount == sacrum.EmbeddingCount + leg.EmbeddingCount
                 && layer.OutputCount == sacrum.Layout.OutputCount,
-            "a join does not fit its variants");
+            "a fusion does not fit its variants");
         return new TableFusion(sacrum, leg, layer, ReadConfidence(cursor, weightBits, layer.InputCount));
     }
 

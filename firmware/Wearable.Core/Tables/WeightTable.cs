@@ -1,9 +1,10 @@
-using Wearable.Core.Sensing;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 
 namespace Wearable.Core.Tables;
 
 /// <summary>The contents of a model file. docs/weight-table.md gives the format.</summary>
-internal sealed class WeightTable(byte[] descriptionUtf8, int weightBits, TableVariant[] variants, TableFusion[] joins)
+internal sealed class WeightTable(byte[] descriptionUtf8, int weightBits, TableVariant[] variants, TableFusion[] fusions)
 {
     /// <summary>"WTBL", read as a little-endian number.</summary>
     public const int Signature = 0x4C425457;
@@ -16,7 +17,7 @@ internal sealed class WeightTable(byte[] descriptionUtf8, int weightBits, TableV
 
     /// <summary>In order of preference.</summary>
     public readonly TableVariant[] Variants = variants;
-    public readonly TableFusion[] Joins = joins;
+    public readonly TableFusion[] Fusions = fusions;
 
     /// <summary>The first variant that needs no channel beyond those present, or null.</summary>
     public TableVariant? Choose(Site site, Gait gait, Channels present)

@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
 using Wearable.Pod.Sensors;
 
 namespace Wearable.Pod.Power;

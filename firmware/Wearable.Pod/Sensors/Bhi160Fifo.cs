@@ -1,5 +1,5 @@
 using System;
-using Wearable.Core.Sensing;
+using Wearable.Core;
 using Wearable.Pod.Ports;
 
 namespace Wearable.Pod.Sensors;

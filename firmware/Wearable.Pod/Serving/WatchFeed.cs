@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Settings;

@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
 
 namespace Wearable.SelfTest.Fakes;
 
@@ -14,13 +13,13 @@ internal static class GeneratedStride
         short[] frames = new short[WalkingSamples * Imu.FrameLength];
         for (int sample = 0, at = 0; sample < WalkingSamples; sample++)
         {
-            float embedding = (float)sample / WalkingSamples;
-            frames[at++] = Acceleration(-1.6f * Sine(2 * embedding) - 0.6f * Sine(4 * embedding));
-            frames[at++] = Acceleration(-0.5f * Sine(embedding));
-            frames[at++] = Acceleration(Imu.GravityMps2 + 2.4f * Sine(2 * embedding + 0.1f));
-            frames[at++] = Rate(15 * Sine(embedding + 0.25f));
-            frames[at++] = Rate(10 * Sine(2 * embedding));
-            frames[at++] = Rate(25 * Sine(embedding));
+            float phase = (float)sample / WalkingSamples;
+            frames[at++] = Acceleration(-1.6f * Sine(2 * phase) - 0.6f * Sine(4 * phase));
+            frames[at++] = Acceleration(-0.5f * Sine(phase));
+            frames[at++] = Acceleration(Imu.GravityMps2 + 2.4f * Sine(2 * phase + 0.1f));
+            frames[at++] = Rate(15 * Sine(phase + 0.25f));
+            frames[at++] = Rate(10 * Sine(2 * phase));
+            frames[at++] = Rate(25 * Sine(phase));
         }
 
         return frames;
@@ -34,12 +33,12 @@ internal static class GeneratedStride
         for (int index = 0; index < count + 2; index++)
         {
             int strides = (index + count - 1) / count;
-            float embedding = (float)((index + count - 1) % count) / count;
+            float phase = (float)((index + count - 1) % count) / count;
             float pitchRad = runs
-                ? 0.7f * Ease(embedding, 0, 0.32f) + Ease(embedding, 0.25f, 0.66f) - 1.7f * Ease(embedding, 0.58f, 1) - 0.3f
-                : 0.4f * Ease(embedding, 0, 0.5f) + 0.9f * Ease(embedding, 0.42f, 0.72f) - 1.3f * Ease(embedding, 0.62f, 1) - 0.4f;
-            float ankleM = runs ? 2.3f * (strides + Ease(embedding, 0.3f, 1)) : 1.4f * (strides + Ease(embedding, 0.55f, 1));
-            float liftM = runs ? 0.25f * (Ease(embedding, 0.2f, 0.55f) - Ease(embedding, 0.55f, 1)) : 0;
+                ? 0.7f * Ease(phase, 0, 0.32f) + Ease(phase, 0.25f, 0.66f) - 1.7f * Ease(phase, 0.58f, 1) - 0.3f
+                : 0.4f * Ease(phase, 0, 0.5f) + 0.9f * Ease(phase, 0.42f, 0.72f) - 1.3f * Ease(phase, 0.62f, 1) - 0.4f;
+            float ankleM = runs ? 2.3f * (strides + Ease(phase, 0.3f, 1)) : 1.4f * (strides + Ease(phase, 0.55f, 1));
+            float liftM = runs ? 0.25f * (Ease(phase, 0.2f, 0.55f) - Ease(phase, 0.55f, 1)) : 0;
             pitchTurns[index] = pitchRad / Turn;
             forwardM[index] = ankleM + LeverM * Sine(pitchTurns[index]);
             upM[index] = liftM + LeverM * Sine(pitchTurns[index] + 0.25f);
@@ -67,9 +66,9 @@ internal static class GeneratedStride
     private static float Curvature(float[] positionsM, int index) =>
         (positionsM[index - 1] - 2 * positionsM[index] + positionsM[index + 1]) * (Imu.RateHz * Imu.RateHz);
 
-    private static float Ease(float embedding, float from, float to)
+    private static float Ease(float phase, float from, float to)
     {
-        float part = Scalar.Clamp((embedding - from) / (to - from), 0, 1);
+        float part = Scalar.Clamp((phase - from) / (to - from), 0, 1);
         return part - Sine(part) / Turn;
     }
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Costing;
 using Wearable.Evaluation.Reports;
 using Wearable.Recordings.Models;

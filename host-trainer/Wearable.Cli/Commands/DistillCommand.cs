@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;

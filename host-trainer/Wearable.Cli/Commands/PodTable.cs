@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
-using Wearable.Core.Sensing;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Costing;
 using Wearable.Evaluation.Reports;
@@ -97,7 +98,7 @@ internal sealed class PodTable
         }
 
         Console.WriteLine("* is the one kept. The loss only ranks; wearable evaluate measures accuracy.");
-        foreach (TableFusion join in model.Table.Joins)
+        foreach (TableFusion join in model.Table.Fusions)
         {
             Console.WriteLine(
                 $"{Names.Of(join.Sacrum.Layout.Gait)}: joins the sacrum with the {Names.Unsided(join.Leg.Layout.Site)}. "

@@ -2,8 +2,7 @@ using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
 using Wearable.Cli.Provisioning;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings.Files;
 
 namespace Wearable.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Wearable.Core.Mounting;
+using Wearable.Core.Signals;
 using Wearable.Import;
 using Wearable.Import.Tables;
 using Wearable.Recordings;

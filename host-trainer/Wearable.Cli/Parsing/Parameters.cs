@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 
 namespace Wearable.Cli.Parsing;
@@ -50,7 +50,7 @@ internal static class Parameters
 
     /// <summary>Pods that a phone can make one timeline of: any with a sacrum, or else the same site on both legs.</summary>
     public static Site[] RequireJoinable(Site[] sites) =>
-        sites[0] == Site.Sacrum || sites.DistinctBy(Core.Sensing.Sites.Unsided).Count() == 1
+        sites[0] == Site.Sacrum || sites.DistinctBy(Core.Signals.Sites.Unsided).Count() == 1
             ? sites
             : throw new InputException(
                 "Pods on a shank and a foot are joined only through a sacrum's. Add --site sacrum, or give one of them.");

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Wearable.Cli.Printing;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 

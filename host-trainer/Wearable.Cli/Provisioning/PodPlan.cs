@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Recordings.Files;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Wearable.Core.Mounting;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;

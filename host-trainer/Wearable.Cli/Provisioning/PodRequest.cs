@@ -1,5 +1,4 @@
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 
 namespace Wearable.Cli.Provisioning;
 

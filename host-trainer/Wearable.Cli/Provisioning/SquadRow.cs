@@ -1,6 +1,5 @@
 using Wearable.Cli.Parsing;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.Files;
 

@@ -1,5 +1,5 @@
 using Wearable.Coaching.Analysis;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 
 namespace Wearable.Coaching;

@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
 using Wearable.Pod;
 using Wearable.Pod.Protocol;
 using static Wearable.Pod.Protocol.StepCoding;

@@ -1,8 +1,8 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Inference;
 using Wearable.Core.Metrics;
-using Wearable.Core.Sensing;
+using Wearable.Core.Models;
+using Wearable.Core.Sacrum;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 
 namespace Wearable.Link;
@@ -28,7 +28,7 @@ internal sealed class StepJoiner(IEnumerable<WeightTable> tables)
     private static readonly Lazy<WeightTable> ShippedTable = new(() => TableReader.Read(Shipped));
 
     private readonly Dictionary<(int SacrumTag, int LegTag), Finisher> _finishers = tables.Append(ShippedTable.Value)
-        .SelectMany(table => table.Joins)
+        .SelectMany(table => table.Fusions)
         .DistinctBy(join => (join.Sacrum.Tag, join.Leg.Tag))
         .ToDictionary(join => (join.Sacrum.Tag, join.Leg.Tag), join => new Finisher(join));
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 
 namespace Wearable.Import;
 

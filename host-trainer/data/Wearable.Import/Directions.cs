@@ -1,5 +1,5 @@
 using System.Numerics;
-using Wearable.Core.Mounting;
+using Wearable.Core.Signals;
 
 namespace Wearable.Import;
 

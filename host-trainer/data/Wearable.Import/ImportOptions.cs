@@ -1,4 +1,4 @@
-using Wearable.Core.Mounting;
+using Wearable.Core.Signals;
 
 namespace Wearable.Import;
 

@@ -1,4 +1,4 @@
-using Wearable.Core.Mounting;
+using Wearable.Core.Signals;
 using Wearable.Import.Forces;
 using Wearable.Import.Markers;
 using Wearable.Import.Sensors;

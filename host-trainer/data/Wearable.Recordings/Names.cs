@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 
 namespace Wearable.Recordings;
 

@@ -1,7 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
@@ -32,7 +30,7 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
             [Side.Left, Side.Right],
             side => wantsSides && trials.Any(trial => trial.Contacts.Any(contact => contact.Side == side))
                 && signals.Any(signal =>
-                    Core.Sensing.Sites.SideOf(signal.Site) == side || signal is { Site: Site.Sacrum, IsLateral: true }));
+                    Core.Signals.Sites.SideOf(signal.Site) == side || signal is { Site: Site.Sacrum, IsLateral: true }));
         if (sides.Length == 0 && trials[0].Gait == Gait.Walk)
         {
             throw new InputException(

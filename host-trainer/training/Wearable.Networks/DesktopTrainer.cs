@@ -1,6 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
 using Wearable.Networks.Hossain;
 using Wearable.Networks.Pinn;
 using Wearable.Networks.Running;

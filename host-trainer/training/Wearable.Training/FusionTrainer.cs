@@ -1,3 +1,5 @@
+using Wearable.Core;
+using Wearable.Core.Models;
 using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;

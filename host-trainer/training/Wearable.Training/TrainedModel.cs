@@ -1,3 +1,4 @@
+using Wearable.Core.Models;
 using Wearable.Core.Tables;
 using Wearable.Recordings.Models;
 using Wearable.Training.Quantization;

@@ -1,4 +1,6 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;

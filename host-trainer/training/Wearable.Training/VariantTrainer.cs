@@ -1,6 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 using Wearable.Training.Quantization;

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
-using Wearable.Core.Inference;
+using Wearable.Core.Models;
 
 namespace Wearable.Costing;
 

@@ -1,6 +1,7 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
+using Wearable.Core.Models;
 
 namespace Wearable.Costing;
 
@@ -71,9 +72,10 @@ internal static class Instrumenter
     {
         (_, "PackedLayer" or "QuantizedNetwork" or "SigmoidNetwork" or "Logistic" or nameof(PlainNetwork)) => Stage.Model,
         ("Sensors", _) => Stage.Sensor,
-        ("Mounting", _) or (_, "Scalar") => Stage.Mounting,
-        ("Events" or "Legs", _) => Stage.Events,
-        ("Inference", _) => Stage.Features,
+        ("Sacrum", "Leveller" or "Tilt" or "Heading" or "GyroscopeBias") => Stage.Mounting,
+        ("Signals", "SignalHistory" or "Orientation") or (_, "Scalar") => Stage.Mounting,
+        ("Sacrum" or "Leg", _) or ("Signals", "StepDetector" or "StepWindow") => Stage.Events,
+        ("Models", _) when type.Namespace == typeof(StepModel).Namespace => Stage.Features,
         ("Metrics" or "Core", _) => Stage.Metrics,
         ("Log" or "Protocol" or "Settings" or "Tables", _) => Stage.Log,
         ("Serving" or "Ports", _) => Stage.Radio,

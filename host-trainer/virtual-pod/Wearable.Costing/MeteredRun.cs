@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod;
 using Wearable.Pod.Boards;

@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;

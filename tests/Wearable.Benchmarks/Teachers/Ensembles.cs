@@ -1,5 +1,5 @@
 using TorchSharp.Modules;
-using Wearable.Core.Tables;
+using Wearable.Core;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
 

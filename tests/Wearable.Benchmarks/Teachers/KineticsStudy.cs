@@ -1,5 +1,5 @@
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;

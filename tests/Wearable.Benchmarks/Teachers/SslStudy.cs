@@ -1,5 +1,4 @@
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;

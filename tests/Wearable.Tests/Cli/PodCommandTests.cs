@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings.DataSets;
 using Wearable.Simulation.Athletes;
 using Wearable.Training;

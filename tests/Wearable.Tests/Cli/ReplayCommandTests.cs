@@ -1,6 +1,6 @@
 using System.Globalization;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.Files;
 using Wearable.Simulation.Athletes;

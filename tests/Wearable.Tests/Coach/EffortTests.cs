@@ -2,7 +2,7 @@ using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Virtual;
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Simulation.Athletes;
 

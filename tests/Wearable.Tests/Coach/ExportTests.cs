@@ -1,7 +1,7 @@
 using Wearable.Coaching.Export;
 using Wearable.Coaching.Virtual;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;

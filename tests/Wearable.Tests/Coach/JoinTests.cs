@@ -4,7 +4,7 @@ using Wearable.Coaching.Pods;
 using Wearable.Coaching.Storage;
 using Wearable.Coaching.Virtual;
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Link;

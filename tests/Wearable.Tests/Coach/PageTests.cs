@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using Wearable.BrowserRig;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Pod;
 using Wearable.Pod.Boards;
 using Wearable.Pod.Sensors;

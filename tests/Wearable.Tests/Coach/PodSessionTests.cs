@@ -1,8 +1,7 @@
 using System.Numerics;
 using Wearable.Coaching.Pods;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;

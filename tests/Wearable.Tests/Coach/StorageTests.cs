@@ -1,6 +1,6 @@
 using System.Text;
 using Wearable.Coaching.Storage;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 
 namespace Wearable.Tests.Coach;

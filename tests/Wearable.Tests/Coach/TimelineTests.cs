@@ -2,7 +2,7 @@ using CsCheck;
 using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Steps;
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 
 namespace Wearable.Tests.Coach;

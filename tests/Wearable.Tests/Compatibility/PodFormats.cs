@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Wearable.Coaching.Storage;
-using Wearable.Core.Mounting;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;

@@ -1,4 +1,6 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
@@ -69,7 +71,7 @@ internal static class TrainerFormats
                 + string.Join(' ', variant.Layout.Outputs.Select(output => output.Quantity))
                 + ": "
                 + Layers([variant.Side, variant.Speed, .. variant.Layers, variant.Confidence])),
-            .. file.Table.Joins.Select(join =>
+            .. file.Table.Fusions.Select(join =>
                 $"  join {join.Sacrum.Tag} and {join.Leg.Tag}: {Layers([join.Layer, join.Confidence])}"),
             "  " + Steps(new PodPlayer(file), file.Table.Variants[0].Layout.Gait == Gait.Run ? Run() : Walk()),
         ];

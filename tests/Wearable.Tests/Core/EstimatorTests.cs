@@ -1,9 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using Wearable.Core;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;

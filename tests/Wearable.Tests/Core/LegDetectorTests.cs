@@ -1,8 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;
@@ -66,7 +63,7 @@ public class LegDetectorTests
         const int Before = 1390;
         short[] frames = Walk(StrideM, 0, 0);
         var cuts = new Collector();
-        var detector = StepDetector.For(Site.LeftFoot, Channels.All, new Orientation(), cuts);
+        var detector = Estimator.DetectorFor(Site.LeftFoot, Channels.All, new Orientation(), cuts);
         detector.Push(frames, 0, Before);
         detector.Skip(lost);
         detector.Push(frames, Before + lost, frames.Length / Imu.FrameLength - Before - lost);
@@ -130,7 +127,7 @@ public class LegDetectorTests
     private static List<Cut> Play(Site site, short[] frames, int batch = Imu.BatchFrames, Orientation mounted = null)
     {
         var collector = new Collector();
-        var detector = StepDetector.For(site, Channels.All, mounted ?? new Orientation(), collector);
+        var detector = Estimator.DetectorFor(site, Channels.All, mounted ?? new Orientation(), collector);
         for (int first = 0, count = frames.Length / Imu.FrameLength; first < count; first += batch)
         {
             detector.Push(frames, first, Math.Min(batch, count - first));

@@ -1,6 +1,5 @@
 using Wearable.Core;
 using Wearable.Core.Metrics;
-using Wearable.Core.Tables;
 
 namespace Wearable.Tests.Core;
 

@@ -1,8 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Sacrum;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Files;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Recordings;

@@ -1,5 +1,5 @@
 using CsCheck;
-using Wearable.Core.Inference;
+using Wearable.Core.Models;
 using Wearable.Core.Tables;
 using Wearable.Training.Quantization;
 

@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
@@ -21,7 +21,7 @@ public class SeveralPodsTests
     [Fact]
     public void TheShippedJoinIsForTheShippedPodModels()
     {
-        TableFusion join = Assert.Single(TableReader.Read(StepJoiner.Shipped).Joins);
+        TableFusion join = Assert.Single(TableReader.Read(StepJoiner.Shipped).Fusions);
         Assert.Equal(Runs.Model().Tag, join.Sacrum.Tag);
         Assert.Equal(ModelFile.Shipped(Site.LeftShank, Gait.Run).Table.Variants[0].Tag, join.Leg.Tag);
     }

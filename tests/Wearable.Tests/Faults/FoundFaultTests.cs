@@ -1,7 +1,7 @@
 using System.Text;
 using Wearable.Benchmarks.Fuzzing.Targets;
 using Wearable.Coaching.Storage;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Import.Inspecting;
 using Wearable.Networks;
 using Wearable.Networks.Files;

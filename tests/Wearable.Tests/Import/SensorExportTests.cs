@@ -1,4 +1,4 @@
-using Wearable.Core.Mounting;
+using Wearable.Core.Signals;
 using Wearable.Import;
 using Wearable.Import.Inspecting;
 using Wearable.Recordings;

@@ -1,7 +1,7 @@
 using Mono.Cecil;
-using Wearable.Core.Inference;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Costing;
 using Wearable.Pod.Sensors;
 using Wearable.Simulation.Athletes;

@@ -1,8 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Inference;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Link;

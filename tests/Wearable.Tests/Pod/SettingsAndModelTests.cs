@@ -1,6 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Link;
 using Wearable.Pod.Models;

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Sensors;
 using Wearable.Simulation.Chips;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Wearable.Cli.Provisioning;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 
 namespace Wearable.Tests.Provisioning;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using Wearable.Cli.Provisioning;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 
 namespace Wearable.Tests.Provisioning;

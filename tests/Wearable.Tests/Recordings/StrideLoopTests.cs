@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.References;

@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Boards;
 using Wearable.Pod.Protocol;

@@ -4,7 +4,7 @@ using Wearable.Coaching.Export;
 using Wearable.Coaching.Pods;
 using Wearable.Coaching.Storage;
 using Wearable.Coaching.Virtual;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Simulation.Athletes;

@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
@@ -106,7 +106,7 @@ public class DesktopModelTests
     public void OneBeltsForceIsSplitBetweenTheFeet()
     {
         float[][] curves = [.. Enum.GetValues<Side>()
-            .Select(side => new SidedQuantity(side, Wearable.Core.Tables.Quantity.ForceZ).Measured(Squad[0])[100..700])];
+            .Select(side => new SidedQuantity(side, Wearable.Core.Quantity.ForceZ).Measured(Squad[0])[100..700])];
         Assert.Equal(curves[0], curves[1].Zip(curves[2], (left, right) => left + right));
         Assert.Equal(0.5, curves[1].Average(), 0.06);
     }

@@ -1,6 +1,7 @@
 using TorchSharp;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Networks;

@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
 using Wearable.Link;
 
 namespace Wearable.Coaching.Analysis;

@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 
 namespace Wearable.Coaching.Analysis;

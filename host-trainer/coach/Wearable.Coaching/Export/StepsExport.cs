@@ -2,7 +2,7 @@ using System.Globalization;
 using Wearable.Coaching.Steps;
 using Wearable.Coaching.Storage;
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Recordings;
 using Wearable.Recordings.Files;
@@ -23,7 +23,7 @@ internal sealed class StepsExport(WorkoutHeader workout, Entrant entrant, StepJo
 
     private static readonly string[] SiteNames = Array.ConvertAll(PodSites.All, site => Names.Of(site));
     private static readonly string[] SideNames = ["", Names.Of(Side.Left), Names.Of(Side.Right)];
-    private static readonly string[] GaitNames = Array.ConvertAll(Enum.GetValues<Core.Tables.Gait>(), gait => Names.Of(gait));
+    private static readonly string[] GaitNames = Array.ConvertAll(Enum.GetValues<Core.Gait>(), gait => Names.Of(gait));
     private static readonly bool[] IsOfLaterStep = Array.ConvertAll(StepMetric.All, StepMetric.OfLaterStep.Contains);
 
     private readonly string _athlete =

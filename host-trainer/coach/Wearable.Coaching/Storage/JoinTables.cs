@@ -33,7 +33,7 @@ internal sealed class JoinTables(Vault vault)
     /// <param name="bytes">A sound table. One without a join is not kept.</param>
     public void Keep(byte[] bytes)
     {
-        if (TableReader.Read(bytes) is { Joins.Length: > 0 } table)
+        if (TableReader.Read(bytes) is { Fusions.Length: > 0 } table)
         {
             vault.Put(StoreKey.Model(bytes), bytes);
             (_tables[StoreKey.Model(bytes)], _joiner) = (table, null);

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Link;
 
 namespace Wearable.Coaching.Storage;

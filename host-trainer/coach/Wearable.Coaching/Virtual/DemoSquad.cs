@@ -1,5 +1,5 @@
 using Wearable.Coaching.Storage;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Simulation.Athletes;
 
 namespace Wearable.Coaching.Virtual;

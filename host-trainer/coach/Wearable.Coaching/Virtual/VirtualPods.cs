@@ -1,5 +1,6 @@
 using Wearable.Coaching.Storage;
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;

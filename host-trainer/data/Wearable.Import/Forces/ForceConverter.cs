@@ -1,7 +1,5 @@
 using System.Numerics;
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
 using Wearable.Import.Markers;
 using Wearable.Recordings.Signals;
 

@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Forces;

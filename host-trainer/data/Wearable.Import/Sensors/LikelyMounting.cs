@@ -1,5 +1,5 @@
 using System.Numerics;
-using Wearable.Core.Mounting;
+using Wearable.Core.Signals;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Sensors;

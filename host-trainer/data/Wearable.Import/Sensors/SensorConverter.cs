@@ -1,5 +1,5 @@
 using System.Numerics;
-using Wearable.Core.Sensing;
+using Wearable.Core;
 using Wearable.Import.Timing;
 using Wearable.Recordings.Signals;
 

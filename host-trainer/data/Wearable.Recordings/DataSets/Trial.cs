@@ -1,5 +1,6 @@
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 

@@ -1,4 +1,4 @@
-using Wearable.Core.Tables;
+using Wearable.Core;
 
 namespace Wearable.Recordings.DataSets;
 
@@ -21,8 +21,8 @@ internal sealed record TrialEntry(
     /// <summary>Null for any other activity.</summary>
     public Gait? Gait => Activity switch
     {
-        "run" or "running" or "" => Core.Tables.Gait.Run,
-        "walk" or "walking" => Core.Tables.Gait.Walk,
+        "run" or "running" or "" => Core.Gait.Run,
+        "walk" or "walking" => Core.Gait.Walk,
         _ => null,
     };
 

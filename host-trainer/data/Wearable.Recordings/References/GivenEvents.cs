@@ -1,5 +1,5 @@
-using Wearable.Core.Events;
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Recordings.References;

@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Recordings.References;
@@ -61,7 +60,7 @@ internal static class StrideLoop
 
         bool HasForce(Contact contact) =>
             signals
-                .GetValueOrDefault(Names.Column(contact.Side, Core.Tables.Quantity.ForceZ))
+                .GetValueOrDefault(Names.Column(contact.Side, Core.Quantity.ForceZ))
                 ?.At((contact.ContactS + LastKnownS(contact)) / 2) > 0;
 
         // An empty toe-off is filled from the force later.

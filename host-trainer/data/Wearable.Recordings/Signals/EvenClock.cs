@@ -35,7 +35,7 @@ internal sealed class EvenClock
         double spanS = recording.EndS - recording.StartS;
         if (_timesS.Length == 1)
         {
-            (RateHz, _isEven, _count) = (Core.Sensing.Imu.RateHz, true, 1);
+            (RateHz, _isEven, _count) = (Core.Imu.RateHz, true, 1);
             return;
         }
 

@@ -1,4 +1,5 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Signals;
 
 namespace Wearable.Recordings.Streams;
 

@@ -1,14 +1,11 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Legs;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Leg;
+using Wearable.Core.Signals;
 
 namespace Wearable.Recordings.Streams;
 
 /// <summary>
-/// Cuts a shank's stream without a gyroscope, at the jolt of each landing. A pod always has one, so this stays out of its
+/// Finds the steps of a shank without a gyroscope, by the jolt of each landing. A pod always has one, so this stays out of its
 /// image. The history gets what no turning of the sensor changes: as x the acceleration across the shank, as y its whole
 /// size (negated on the right, which mirroring undoes), and as z that along the shank.
 /// </summary>
@@ -42,7 +39,7 @@ internal sealed class ImpactDetector : StepDetector
     /// <summary>This one where a recording needs it, and otherwise the pod's own.</summary>
     public static StepDetector OrPods(Site site, Channels channels, Orientation mounted, IWindowListener listener) =>
         site == Site.Sacrum || channels == Channels.All
-            ? For(site, channels, mounted, listener)
+            ? Estimator.DetectorFor(site, channels, mounted, listener)
             : new ImpactDetector(site, listener);
 
     public override void Push(short[] frames, int firstFrame, int count)

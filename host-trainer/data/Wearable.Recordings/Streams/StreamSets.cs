@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 
 namespace Wearable.Recordings.Streams;
 

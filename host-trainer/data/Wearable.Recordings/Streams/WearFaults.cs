@@ -1,6 +1,6 @@
 using System.Numerics;
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 
 namespace Wearable.Recordings.Streams;
 

@@ -1,6 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Link;
@@ -9,7 +8,7 @@ using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
-using static Wearable.Core.Sensing.Sites;
+using static Wearable.Core.Signals.Sites;
 
 namespace Wearable.Evaluation.Distilling;
 
@@ -21,7 +20,7 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
         StepFlags.WarmUp | StepFlags.Clipped | StepFlags.Gap | StepFlags.Mounting | StepFlags.WrongLeg;
 
     /// <summary>The gaits in which it is a table that joins several pods' steps.</summary>
-    private Gait[] Joins { get; init; } = [];
+    private Gait[] FusedGaits { get; init; } = [];
 
     public static Teacher Of(IPlayer player) => player switch
     {
@@ -47,7 +46,7 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
         {
             throw new InputException(
                 $"{trials[0].Entry.DataSet}: the teacher knows the gait {gaits}, and found no clean step of it to label. "
-                + (Joins.Length > 0 ? "It needs all six axes of each pod, on one clock. " : "")
+                + (FusedGaits.Length > 0 ? "It needs all six axes of each pod, on one clock. " : "")
                 + "Check the trials' activity, or look at one with wearable replay.");
         }
 
@@ -68,13 +67,13 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
         [.. table.Table.Variants.Select(variant => variant.Layout.Gait).Distinct()],
         table.Description)
     {
-        Joins = [.. table.Table.Joins.Select(join => join.Sacrum.Layout.Gait)],
+        FusedGaits = [.. table.Table.Fusions.Select(fusion => fusion.Sacrum.Layout.Gait)],
     };
 
     private Trial Label(Trial trial)
     {
         Replay replay = Player.Test(trial.Unmeasured().Only(Sites));
-        if (Joins.Contains(trial.Gait) && replay.Steps.All(step => step.Sensors.Count() == 1))
+        if (FusedGaits.Contains(trial.Gait) && replay.Steps.All(step => step.Sensors.Count() == 1))
         {
             // The labels would be a single pod's, which would then only teach itself.
             return trial with { Reference = Reference.Nothing };

@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
 using Wearable.Networks;
 using Wearable.Networks.Files;

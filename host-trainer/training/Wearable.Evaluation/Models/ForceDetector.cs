@@ -1,8 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Events;
 using Wearable.Core.Metrics;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Networks;
 using Wearable.Networks.Sequences;

@@ -1,4 +1,4 @@
-using Wearable.Core.Inference;
+using Wearable.Core.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
@@ -38,7 +38,7 @@ internal sealed record PodPlayer(ModelFile? Own, Func<ChosenModel, StepModel>? U
 
     private bool Serves(ImuStream stream) =>
         Own?.Table.Variants.Any(variant =>
-            Core.Sensing.Sites.Unsided(variant.Layout.Site) == Core.Sensing.Sites.Unsided(stream.Site)) ?? false;
+            Core.Signals.Sites.Unsided(variant.Layout.Site) == Core.Signals.Sites.Unsided(stream.Site)) ?? false;
 
     // A step taken for the other gait gets no help from a shipped model.
     private ChosenModels Choose(Trial trial, ImuStream stream)

@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Link;
 using Wearable.Pod.Protocol;

@@ -1,6 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;

@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
 using Wearable.Recordings;
 using Wearable.Recordings.Files;
 

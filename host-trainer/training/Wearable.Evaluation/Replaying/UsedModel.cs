@@ -1,5 +1,5 @@
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.Models;
 

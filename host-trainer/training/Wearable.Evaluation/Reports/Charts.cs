@@ -1,6 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 

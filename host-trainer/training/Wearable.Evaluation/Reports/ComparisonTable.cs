@@ -1,4 +1,4 @@
-using Wearable.Core.Tables;
+using Wearable.Core;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Recordings;

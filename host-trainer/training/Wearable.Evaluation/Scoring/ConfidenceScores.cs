@@ -1,4 +1,4 @@
-using Wearable.Core.Tables;
+using Wearable.Core;
 using Wearable.Recordings;
 
 namespace Wearable.Evaluation.Scoring;

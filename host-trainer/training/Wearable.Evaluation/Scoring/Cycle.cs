@@ -1,6 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.References;

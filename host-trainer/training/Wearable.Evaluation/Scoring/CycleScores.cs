@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
 
 namespace Wearable.Evaluation.Scoring;
 

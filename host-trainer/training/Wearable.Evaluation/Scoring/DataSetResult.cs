@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Wearable.Core.Tables;
+using Wearable.Core;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;

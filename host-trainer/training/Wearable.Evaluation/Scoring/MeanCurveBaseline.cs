@@ -1,4 +1,4 @@
-using Wearable.Core.Tables;
+using Wearable.Core;
 
 namespace Wearable.Evaluation.Scoring;
 

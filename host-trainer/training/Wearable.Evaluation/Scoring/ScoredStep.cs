@@ -1,7 +1,5 @@
 using Wearable.Core;
 using Wearable.Core.Metrics;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 using Wearable.Recordings.References;

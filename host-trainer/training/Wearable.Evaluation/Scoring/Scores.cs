@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
 using Wearable.Recordings;
 
 namespace Wearable.Evaluation.Scoring;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Wearable.Core.Inference;
-using Wearable.Core.Sensing;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Scoring;
 using Wearable.Networks;
@@ -101,7 +101,7 @@ internal sealed record Evaluator(IReadOnlyList<Trial> Trials, IReadOnlyList<Site
             })];
     }
 
-    private Func<Site, Core.Tables.Gait, ModelFile>? General(
+    private Func<Site, Core.Gait, ModelFile>? General(
         Split split, TrainingOptions options, Dictionary<IReadOnlyList<Trial>, ModelFile> trained)
     {
         if (split.General is not { } others)

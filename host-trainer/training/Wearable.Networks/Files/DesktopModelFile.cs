@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Wearable.Core.Tables;
+using Wearable.Core;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using Wearable.Recordings.Models;

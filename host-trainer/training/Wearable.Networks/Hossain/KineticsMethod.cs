@@ -1,4 +1,4 @@
-using Wearable.Core.Tables;
+using Wearable.Core;
 using Wearable.Networks.Files;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;

@@ -1,5 +1,6 @@
 using TorchSharp.Modules;
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Networks.Sequences;
 using static TorchSharp.torch;
 

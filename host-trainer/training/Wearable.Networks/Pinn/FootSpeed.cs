@@ -1,8 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Legs;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
+using Wearable.Core.Leg;
+using Wearable.Core.Signals;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Networks.Pinn;

@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
 using Wearable.Networks.Pinn.Body;
 using static TorchSharp.torch;
 

@@ -1,6 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Networks.Files;
 using Wearable.Networks.Pinn.Body;
 using Wearable.Networks.Running;

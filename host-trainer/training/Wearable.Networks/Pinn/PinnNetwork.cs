@@ -1,5 +1,5 @@
 using TorchSharp.Modules;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Networks.Pinn.Body;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;

@@ -1,8 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 

@@ -1,6 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.References;

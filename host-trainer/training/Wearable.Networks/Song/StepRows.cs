@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using static TorchSharp.torch;

@@ -1,6 +1,6 @@
 using TorchSharp.Modules;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Networks.Files;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;

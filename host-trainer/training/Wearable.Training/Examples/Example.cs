@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
 using Wearable.Recordings.DataSets;
 
 namespace Wearable.Training.Examples;

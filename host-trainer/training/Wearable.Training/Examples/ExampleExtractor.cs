@@ -1,10 +1,7 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Inference;
 using Wearable.Core.Metrics;
-using Wearable.Core.Mounting;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.References;

@@ -1,7 +1,5 @@
 using System.Numerics;
 using Wearable.Core;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.References;

@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
 using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;

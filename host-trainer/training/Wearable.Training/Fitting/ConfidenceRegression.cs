@@ -1,7 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Inference;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Training.Examples;
 using Wearable.Training.Quantization;
 using Wearable.Training.Runtime;
@@ -45,7 +44,7 @@ internal static class ConfidenceRegression
             loaded += targets[at] > Step.ContactThresholdBw ? 1 : 0;
         }
 
-        bool withFlight = layout is { Site: Core.Sensing.Site.Sacrum, Gait: Gait.Run };
+        bool withFlight = layout is { Site: Core.Signals.Site.Sacrum, Gait: Gait.Run };
         return MathF.Sqrt(squares / Math.Max(1, withFlight ? StepWindow.StepDeg / points.SpacingDeg : loaded));
     }
 

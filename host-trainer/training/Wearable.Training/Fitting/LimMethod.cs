@@ -1,6 +1,5 @@
 using TorchSharp.Modules;
-using Wearable.Core.Inference;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
 using Wearable.Training.Examples;
 using Wearable.Training.Quantization;
 using Wearable.Training.Runtime;

@@ -1,4 +1,4 @@
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
 using Wearable.Training.Examples;
 using Wearable.Training.Quantization;
 using Wearable.Training.Runtime;

@@ -1,6 +1,6 @@
-using Wearable.Core.Inference;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Training.Examples;
 using Wearable.Training.Quantization;
 using Wearable.Training.Runtime;

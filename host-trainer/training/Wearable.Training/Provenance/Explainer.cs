@@ -1,4 +1,5 @@
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Models;
 using Wearable.Recordings;
 using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Models;

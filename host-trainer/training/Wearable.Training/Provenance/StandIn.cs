@@ -1,4 +1,5 @@
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Models;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 using Wearable.Training.Quantization;

@@ -1,8 +1,6 @@
 using Wearable.Core;
-using Wearable.Core.Events;
-using Wearable.Core.Inference;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;

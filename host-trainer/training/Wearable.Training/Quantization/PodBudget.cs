@@ -1,5 +1,4 @@
-using Wearable.Core.Inference;
-using Wearable.Core.Tables;
+using Wearable.Core.Models;
 using Wearable.Pod.Models;
 using Wearable.Training.Fitting;
 

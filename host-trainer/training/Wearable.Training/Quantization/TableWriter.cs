@@ -1,4 +1,5 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Models;
 using Wearable.Core.Tables;
 
 namespace Wearable.Training.Quantization;
@@ -24,7 +25,7 @@ internal static class TableWriter
             writer.Write((short)variant.Tag);
             WriteVariant(writer, variant, table.WeightBits);
         });
-        WriteList(writer, table.Joins, join =>
+        WriteList(writer, table.Fusions, join =>
         {
             writer.Write([(byte)Array.IndexOf(table.Variants, join.Sacrum), (byte)Array.IndexOf(table.Variants, join.Leg)]);
             WriteLayer(writer, join.Layer, table.WeightBits);

@@ -1,5 +1,6 @@
 using System.Numerics;
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using static Wearable.Simulation.Athletes.Waves;

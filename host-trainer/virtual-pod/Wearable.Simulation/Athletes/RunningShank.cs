@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
 
 namespace Wearable.Simulation.Athletes;
 

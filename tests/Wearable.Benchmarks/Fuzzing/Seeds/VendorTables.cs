@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Recordings;
 
 namespace Wearable.Benchmarks.Fuzzing.Seeds;

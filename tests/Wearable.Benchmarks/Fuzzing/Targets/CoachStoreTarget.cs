@@ -5,7 +5,7 @@ using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Export;
 using Wearable.Coaching.Storage;
 using Wearable.Coaching.Virtual;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;

@@ -1,5 +1,5 @@
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Models;
 using Wearable.Pod.Protocol;

@@ -1,6 +1,6 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod;
 using Wearable.Pod.Models;

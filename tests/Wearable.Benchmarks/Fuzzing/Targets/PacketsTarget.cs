@@ -1,7 +1,7 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
 using Wearable.Coaching;
 using Wearable.Coaching.Pods;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Sensors;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using Wearable.Benchmarks.Fuzzing.Seeds;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Reports;
 using Wearable.Recordings;

@@ -1,6 +1,6 @@
 using Wearable.Cli.Provisioning;
-using Wearable.Core.Sensing;
-using Wearable.Core.Tables;
+using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.Pod.Models;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;

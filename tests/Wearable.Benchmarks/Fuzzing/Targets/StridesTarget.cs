@@ -1,5 +1,5 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;

@@ -1,4 +1,6 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
+using Wearable.Core.Models;
+using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
@@ -43,7 +45,7 @@ internal sealed class WeightTableTarget() : FuzzTarget("weight-table")
             RequireFinite(new Replay(stream, models));
         }
 
-        foreach (TableFusion join in file.Table.Joins)
+        foreach (TableFusion join in file.Table.Fusions)
         {
             RequireFinite(SeveralPods.Play([Pod(join.Sacrum), Pod(join.Leg)], file, double.NaN));
         }

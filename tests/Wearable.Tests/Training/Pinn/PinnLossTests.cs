@@ -1,5 +1,5 @@
 using TorchSharp;
-using Wearable.Core.Sensing;
+using Wearable.Core.Signals;
 using Wearable.Networks.Pinn;
 using Wearable.Networks.Pinn.Body;
 using Wearable.Training.Fitting;

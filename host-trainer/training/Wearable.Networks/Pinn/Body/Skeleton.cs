@@ -1,4 +1,4 @@
-using Wearable.Core.Sensing;
+using Wearable.Core;
 using static TorchSharp.torch;
 
 namespace Wearable.Networks.Pinn.Body;

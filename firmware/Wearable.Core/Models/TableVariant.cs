@@ -1,0 +1,53 @@
+namespace Wearable.Core.Models;
+
+/// <summary>One of a table's models, for one site, gait and set of channels.</summary>
+internal sealed class TableVariant(ModelLayout layout, StoredLayer? side, StoredLayer? speed, StoredLayer[] layers)
+{
+    public readonly ModelLayout Layout = layout;
+
+    /// <summary>Scores the features before mirroring: +1 for left, -1 for right. Null where sides cannot be told.</summary>
+    public readonly StoredLayer? Side = side;
+
+    /// <summary>Gives speed in m/s from the first features, after mirroring. Null where speed was not measured.</summary>
+    public readonly StoredLayer? Speed = speed;
+    public readonly StoredLayer[] Layers = layers;
+
+    /// <summary>Gives a step's confidence, from the embedding and its magnitudes.</summary>
+    public StoredLayer? Confidence;
+
+    /// <summary>15 bits that tell this variant's embeddings from another's.</summary>
+    public int Tag;
+
+    /// <summary>Whether the embedding is the leading features, for lack of a hidden layer that describes the whole step.</summary>
+    public bool EmbedsFeatures => Layout.IsPointwise || Layers.Length == 1;
+
+    public int EmbeddingCount =>
+        EmbedsFeatures ? ModelLayout.LeadingFeatures
+        : Layers[Layers.Length - 1].InputCount < Embedding.MostValues ? Layers[Layers.Length - 1].InputCount : Embedding.MostValues;
+
+    /// <summary>The network without the rows that give only quantities after a last one.</summary>
+    public StoredLayer[] LayersThrough(Quantity last)
+    {
+        StoredLayer[] kept = new StoredLayer[Layers.Length];
+        for (int index = 0; index < kept.Length; index++)
+        {
+            kept[index] = index < kept.Length - 1 ? Layers[index] : Layers[index].FirstRows(Layout.RowsThrough(last));
+        }
+
+        return kept;
+    }
+
+    /// <summary>For one step on a pod.</summary>
+    public int MultiplyAdds()
+    {
+        int total = 0;
+        foreach (StoredLayer layer in LayersThrough(ModelLayout.LastPodCurve))
+        {
+            total += PackedLayer.MultiplyAdds(layer.InputCount, layer.OutputCount);
+        }
+
+        return total * (Layout.IsPointwise ? Layout.Outputs[0].Count : 1)
+            + (Side == null ? 0 : PackedLayer.MultiplyAdds(Side.InputCount, 1))
+            + (Speed == null ? 0 : PackedLayer.MultiplyAdds(Speed.InputCount, 1));
+    }
+}

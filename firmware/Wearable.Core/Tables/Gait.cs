@@ -1,8 +1,0 @@
-namespace Wearable.Core.Tables;
-
-/// <summary>The values are stored in weight tables.</summary>
-internal enum Gait
-{
-    Run = 0,
-    Walk = 1,
-}
