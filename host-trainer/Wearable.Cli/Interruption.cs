@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Wearable.Cli.Printing;
-using Wearable.Recordings.Files;
+using Wearable.IO;
 
 namespace Wearable.Cli;
 

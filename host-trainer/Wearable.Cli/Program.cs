@@ -5,8 +5,7 @@ using System.Text;
 using Wearable.Cli.Commands;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
-using Wearable.Import.Tables;
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Cli;
 
@@ -20,7 +19,6 @@ internal static class Program
         ProgressBar.Screen = Console.Error;
         Console.SetOut(new PlainWriter(Console.Out));
         Console.SetError(new PlainWriter(Console.Error));
-        SavedForms.Enable();
         var root = new RootCommand(
             "Ground reaction force from running pods: train and score models, replay recordings, set up pods.")
         {

@@ -1,8 +1,8 @@
+using Wearable.DataSets;
 using Wearable.Import;
 using Wearable.Import.Aligning;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Benchmarks;

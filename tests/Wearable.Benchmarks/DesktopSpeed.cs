@@ -1,7 +1,6 @@
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using Wearable.Simulation.Athletes;
 
 namespace Wearable.Benchmarks;

@@ -1,7 +1,7 @@
 using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
+using Wearable.ModelFiles;
 using Wearable.Recordings;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
 

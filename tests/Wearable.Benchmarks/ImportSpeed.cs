@@ -1,5 +1,4 @@
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 using Wearable.Simulation.Athletes;
 
 namespace Wearable.Benchmarks;

@@ -1,11 +1,11 @@
 using System.Text.Json.Nodes;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 using Wearable.Training;
 

@@ -1,5 +1,4 @@
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Benchmarks;
 

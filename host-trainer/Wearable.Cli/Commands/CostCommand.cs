@@ -5,7 +5,7 @@ using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Costing;
 using Wearable.Evaluation.Reports;
-using Wearable.Recordings.Models;
+using Wearable.ModelFiles;
 
 namespace Wearable.Cli.Commands;
 

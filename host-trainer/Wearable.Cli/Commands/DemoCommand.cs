@@ -3,12 +3,12 @@ using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
 using Wearable.Core.Signals;
 using Wearable.Costing;
+using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Reports;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using Wearable.Simulation.Athletes;
 using Wearable.Training;
 

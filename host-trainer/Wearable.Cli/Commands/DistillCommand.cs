@@ -2,15 +2,14 @@ using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Networks;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.Models;
 
 namespace Wearable.Cli.Commands;
 

@@ -5,10 +5,9 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings;
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Cli.Commands;

@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Reports;
 using Wearable.Import;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.References;
+using Wearable.IO;
 
 namespace Wearable.Cli.Commands;
 

@@ -5,14 +5,14 @@ using Wearable.Core.Models;
 using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Costing;
+using Wearable.DataSets;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Pod.Models;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.Models;
 using Wearable.Training;
 
 namespace Wearable.Cli.Commands;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
-using Wearable.Cli.Provisioning;
 using Wearable.Core.Signals;
-using Wearable.Recordings.Files;
+using Wearable.IO;
+using Wearable.Provisioning;
 
 namespace Wearable.Cli.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
+using Wearable.DataSets;
 using Wearable.Import;
 using Wearable.Import.Markers;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
+using Wearable.IO;
 
 namespace Wearable.Cli.Commands;
 

@@ -1,16 +1,15 @@
 using System.CommandLine;
 using Wearable.Cli.Parsing;
 using Wearable.Cli.Printing;
+using Wearable.DataSets;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Networks.Files;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.Models;
 using Wearable.Training;
 
 namespace Wearable.Cli.Commands;

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using Wearable.Core.Signals;
 using Wearable.Import;
 using Wearable.Import.Tables;
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Cli.Parsing;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Wearable.DataSets;
 using Wearable.Import;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Cli.Parsing;
 

@@ -2,10 +2,10 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Wearable.Cli.Printing;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Running;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 
 namespace Wearable.Cli.Parsing;
 

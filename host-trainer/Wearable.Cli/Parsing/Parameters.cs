@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Wearable.Core.Signals;
+using Wearable.IO;
 using Wearable.Recordings;
 
 namespace Wearable.Cli.Parsing;
@@ -10,8 +11,6 @@ namespace Wearable.Cli.Parsing;
 internal static class Parameters
 {
     public const string SignalsHelp = "The inputs of a desktop model: every axis, or one of Song et al.'s sets [default: axes]";
-    public const double LeastMassKg = 10, MostMassKg = 300, LeastHeightM = 0.5, MostHeightM = 2.6;
-
     public static Argument<string[]> DataSets() =>
         Paths("dataset", "Folders with trials.csv and recordings", "A data set must be the name of a folder.");
 
@@ -117,9 +116,11 @@ internal static class Parameters
                 : Refuse<double?>(result, result.Tokens[0].Value, $"a number from {low} to {high}, in {unit}"),
     };
 
-    public static Option<double?> Mass(string description) => Number("--mass", "kg", description, LeastMassKg, MostMassKg);
+    public static Option<double?> Mass(string description) =>
+        Number("--mass", "kg", description, BodyLimits.LeastMassKg, BodyLimits.MostMassKg);
 
-    public static Option<double?> Height(string description) => Number("--height", "m", description, LeastHeightM, MostHeightM);
+    public static Option<double?> Height(string description) =>
+        Number("--height", "m", description, BodyLimits.LeastHeightM, BodyLimits.MostHeightM);
 
     public static Option<T?> Word<T>(string name, string description)
         where T : struct, Enum => new(name)

@@ -2,8 +2,9 @@ using System.CommandLine;
 using Wearable.Cli.Printing;
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 
 namespace Wearable.Cli.Parsing;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Cli.Printing;
 

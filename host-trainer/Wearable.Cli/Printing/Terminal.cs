@@ -1,5 +1,5 @@
 using Wearable.Evaluation.Reports;
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Cli.Printing;
 

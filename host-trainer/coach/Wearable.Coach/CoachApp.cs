@@ -3,7 +3,7 @@ using System.Runtime.InteropServices.JavaScript;
 using Wearable.Coach.Browser;
 using Wearable.Coaching;
 using Wearable.Coaching.Pods;
-using Wearable.Coaching.Virtual;
+using Wearable.VirtualSquad;
 
 namespace Wearable.Coach;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Wearable.Coaching.Pods;
 using Wearable.Coaching.Storage;
-using Wearable.Coaching.Virtual;
 using Wearable.Link;
 
 namespace Wearable.Coaching;
@@ -135,7 +134,7 @@ internal sealed class Squad
         _nowS = nowS;
         foreach (PodSession pod in Pods)
         {
-            if (pod.Link is VirtualLink link)
+            if (pod.Link is IClockedLink link)
             {
                 link.RunUntil(nowS);
             }

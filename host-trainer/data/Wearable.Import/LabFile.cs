@@ -2,7 +2,6 @@ using System.Numerics;
 using Wearable.Import.C3d;
 using Wearable.Import.Tables;
 using Wearable.Import.Timing;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Import;
 

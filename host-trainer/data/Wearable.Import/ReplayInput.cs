@@ -1,6 +1,5 @@
 using Wearable.Import.C3d;
 using Wearable.Import.Tables;
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Import;

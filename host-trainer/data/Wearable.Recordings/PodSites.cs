@@ -1,4 +1,5 @@
 using Wearable.Core.Signals;
+using Wearable.IO;
 
 namespace Wearable.Recordings;
 

@@ -1,8 +1,9 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 

@@ -1,7 +1,7 @@
+using Wearable.ModelFiles;
 using Wearable.Networks.Files;
 using Wearable.Networks.Pinn;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings.Models;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;
 

@@ -1,4 +1,7 @@
 using Wearable.Core;
+using Wearable.DataSets;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Networks.Hossain;
 using Wearable.Networks.Pinn;
 using Wearable.Networks.Running;
@@ -6,8 +9,6 @@ using Wearable.Networks.Sequences;
 using Wearable.Networks.Song;
 using Wearable.Networks.Tan;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Training;
 using Wearable.Training.Runtime;
 

@@ -1,8 +1,8 @@
 using Wearable.Core;
+using Wearable.DataSets;
 using Wearable.Networks.Files;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings.DataSets;
 
 namespace Wearable.Networks;
 

@@ -1,7 +1,7 @@
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Training;
 
 namespace Wearable.Networks;

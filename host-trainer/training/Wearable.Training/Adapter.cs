@@ -1,7 +1,8 @@
 using Wearable.Core;
 using Wearable.Core.Models;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 using Wearable.Training.Quantization;

@@ -1,8 +1,9 @@
 using Wearable.Core;
 using Wearable.Core.Models;
 using Wearable.Core.Tables;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;
 using Wearable.Training.Quantization;

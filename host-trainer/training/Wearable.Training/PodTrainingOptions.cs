@@ -1,7 +1,7 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
+using Wearable.DataSets;
+using Wearable.ModelFiles;
 using Wearable.Training.Fitting;
 
 namespace Wearable.Training;

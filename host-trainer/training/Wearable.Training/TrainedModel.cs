@@ -1,6 +1,6 @@
 using Wearable.Core.Models;
 using Wearable.Core.Tables;
-using Wearable.Recordings.Models;
+using Wearable.ModelFiles;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Training;

@@ -7,6 +7,7 @@ using Wearable.Pod.Boards;
 using Wearable.Pod.Log;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
+using Wearable.Provisioning;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;

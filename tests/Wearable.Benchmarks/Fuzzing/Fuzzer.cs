@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Benchmarks.Fuzzing;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using Wearable.Import.Tables;
 
 namespace Wearable.Benchmarks.Fuzzing;
 
@@ -15,7 +14,6 @@ internal static class LongRun
 
     public static void Print()
     {
-        SavedForms.Enable();
         string[]? wanted = Environment.GetEnvironmentVariable("FUZZ_TARGETS")?.Split(',');
         FuzzTarget[] targets = Array.FindAll(FuzzTarget.All, target => wanted?.Contains(target.Name) ?? true);
         if (targets.Length < wanted?.Length)

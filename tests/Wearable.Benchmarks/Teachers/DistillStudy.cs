@@ -1,12 +1,12 @@
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.ModelFiles;
 using Wearable.Networks;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Training;
 
 namespace Wearable.Benchmarks.Teachers;

@@ -1,11 +1,11 @@
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Networks;
-using Wearable.Recordings.DataSets;
 using Wearable.Training;
 using Wearable.Training.Fitting;
 

@@ -1,8 +1,8 @@
 using Wearable.Core;
+using Wearable.DataSets;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
-using Wearable.Recordings.DataSets;
 
 namespace Wearable.Benchmarks.Teachers;
 

@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using static Wearable.Tests.Import.Exports;
 
 namespace Wearable.Tests.Cli;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Wearable.Core.Signals;
-using Wearable.Recordings.DataSets;
+using Wearable.DataSets;
 using Wearable.Simulation.Athletes;
 using Wearable.Training;
 

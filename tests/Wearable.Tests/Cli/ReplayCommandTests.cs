@@ -1,8 +1,8 @@
 using System.Globalization;
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 using Wearable.Simulation.Athletes;
 
 namespace Wearable.Tests.Cli;

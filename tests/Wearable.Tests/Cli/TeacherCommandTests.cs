@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
-using Wearable.Recordings.Models;
+using Wearable.ModelFiles;
 using Wearable.Simulation.Athletes;
 
 namespace Wearable.Tests.Cli;

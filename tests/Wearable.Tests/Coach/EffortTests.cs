@@ -1,10 +1,10 @@
 using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
-using Wearable.Coaching.Virtual;
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Simulation.Athletes;
+using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Coach;
 

@@ -1,10 +1,10 @@
 using Wearable.Coaching.Export;
-using Wearable.Coaching.Virtual;
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
-using Wearable.Recordings;
+using Wearable.IO;
 using Wearable.Recordings.Streams;
+using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Coach;
 

@@ -2,15 +2,15 @@ using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Pods;
 using Wearable.Coaching.Storage;
-using Wearable.Coaching.Virtual;
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Link;
 using Wearable.Networks;
-using Wearable.Recordings.DataSets;
 using Wearable.Training;
+using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Coach;
 

@@ -7,7 +7,6 @@ using Wearable.Pod;
 using Wearable.Pod.Boards;
 using Wearable.Pod.Sensors;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Pods;
 using static Microsoft.Playwright.Assertions;

@@ -3,9 +3,9 @@ using Wearable.Coaching.Pods;
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Link;
+using Wearable.ModelFiles;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
-using Wearable.Recordings.Models;
 
 namespace Wearable.Tests.Coach;
 

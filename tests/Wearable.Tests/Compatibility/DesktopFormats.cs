@@ -1,11 +1,11 @@
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Networks;
 using Wearable.Networks.Files;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings.DataSets;
 using static Wearable.Tests.Compatibility.TrainerFormats;
 
 namespace Wearable.Tests.Compatibility;

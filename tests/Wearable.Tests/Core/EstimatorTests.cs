@@ -2,9 +2,9 @@ using System.Numerics;
 using CsCheck;
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Tests.Core;

@@ -1,9 +1,9 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Tests.Core;

@@ -1,11 +1,12 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Distilling;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Validation;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Training;
 
 namespace Wearable.Tests.Evaluation;

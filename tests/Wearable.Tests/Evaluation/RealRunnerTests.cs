@@ -1,12 +1,12 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Core.Tables;
+using Wearable.DataSets;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Pod.Models;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Tests.Evaluation;

@@ -1,11 +1,11 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Networks;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
+using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Tests.Evaluation;

@@ -1,14 +1,14 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Core.Tables;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Link;
+using Wearable.ModelFiles;
 using Wearable.Networks;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 using Wearable.Training;
 

@@ -1,9 +1,9 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;

@@ -2,14 +2,14 @@ using System.Text;
 using Wearable.Benchmarks.Fuzzing.Targets;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Import.Inspecting;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Files;
 using Wearable.Pod;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
 using static Wearable.Tests.Import.Exports;
 

@@ -1,9 +1,8 @@
 using System.Text.Json.Nodes;
 using Wearable.Core.Signals;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.Models;
+using Wearable.DataSets;
+using Wearable.IO;
+using Wearable.ModelFiles;
 
 namespace Wearable.Tests.Faults;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
-using Wearable.Recordings;
-using Wearable.Recordings.Files;
+using Wearable.IO;
 
 namespace Wearable.Tests.Faults;
 

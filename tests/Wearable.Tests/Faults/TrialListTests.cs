@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using System.Text;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
+using Wearable.DataSets;
+using Wearable.IO;
 
 namespace Wearable.Tests.Faults;
 

@@ -1,6 +1,6 @@
 using Wearable.Import;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 using static Wearable.Tests.Import.Exports;
 
 namespace Wearable.Tests.Import;

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Wearable.Import;
-using Wearable.Import.Tables;
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Tests.Import;
 
@@ -9,9 +7,6 @@ namespace Wearable.Tests.Import;
 internal static class Exports
 {
     public static readonly ImportOptions Usual = new() { MassKg = 70 };
-
-    [ModuleInitializer]
-    public static void ReadAsTheProgramDoes() => SavedForms.Enable();
 
     public static string Lines(int rows, Func<int, FormattableString> row) =>
         string.Concat(Enumerable.Range(0, rows).Select(index => FormattableString.Invariant(row(index)) + "\n"));

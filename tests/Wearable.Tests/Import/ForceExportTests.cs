@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Wearable.Import;
 using Wearable.Import.Inspecting;
-using Wearable.Recordings;
+using Wearable.IO;
 using static Wearable.Benchmarks.Fuzzing.Seeds.C3dSample;
 using static Wearable.Tests.Import.Exports;
 

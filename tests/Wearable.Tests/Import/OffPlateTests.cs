@@ -1,5 +1,5 @@
+using Wearable.DataSets.References;
 using Wearable.Import;
-using Wearable.Recordings.References;
 using static Wearable.Tests.Import.Exports;
 
 namespace Wearable.Tests.Import;

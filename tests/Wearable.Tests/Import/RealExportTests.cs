@@ -1,8 +1,8 @@
 using Wearable.Import;
 using Wearable.Import.Inspecting;
 using Wearable.Import.Markers;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Tests.Import;
 

@@ -1,9 +1,9 @@
 using System.Text;
+using Wearable.DataSets;
 using Wearable.Import;
 using Wearable.Import.Inspecting;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using static Wearable.Tests.Import.Exports;
 
 namespace Wearable.Tests.Import;

@@ -197,7 +197,7 @@ public sealed class SensorExportTests : IDisposable
         imported.AssertRow("left_shank_gyr", 2500, [own[3][2500], own[4][2500], own[5][2500]]);
 
         static Recording Recordings(string folder) =>
-            Wearable.Recordings.Files.RecordingFile.Read(
+            Wearable.Recordings.RecordingFile.Read(
                 Path.Combine(folder, "s01_fast.csv.gz"), column => column.Contains("left_shank"));
     }
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Wearable.Link;
+using Wearable.Provisioning;
 using Wearable.Simulation.Chips;
 
 namespace Wearable.Tests.Pod;

@@ -1,15 +1,15 @@
 using Wearable.Core;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Link;
+using Wearable.ModelFiles;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Tests.Pod;

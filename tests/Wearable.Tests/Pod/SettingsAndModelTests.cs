@@ -3,11 +3,12 @@ using Wearable.Core.Models;
 using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.Link;
+using Wearable.ModelFiles;
 using Wearable.Pod.Models;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
-using Wearable.Recordings.Models;
+using Wearable.Provisioning;
 using Wearable.Simulation.Pods;
 using Wearable.Training.Quantization;
 

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using Wearable.Cli.Provisioning;
 using Wearable.Pod.Sensors;
+using Wearable.Provisioning;
 
 namespace Wearable.Tests.Provisioning;
 

@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
-using Wearable.Cli.Provisioning;
 using Wearable.Core.Tables;
+using Wearable.IO;
 using Wearable.Pod.Sensors;
-using Wearable.Recordings;
+using Wearable.Provisioning;
 
 namespace Wearable.Tests.Provisioning;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Wearable.Cli.Provisioning;
 using Wearable.Core.Signals;
+using Wearable.Provisioning;
 
 namespace Wearable.Tests.Provisioning;
 

@@ -1,7 +1,7 @@
 using System.Text;
-using Wearable.Cli.Provisioning;
 using Wearable.Core.Signals;
-using Wearable.Recordings;
+using Wearable.IO;
+using Wearable.Provisioning;
 
 namespace Wearable.Tests.Provisioning;
 

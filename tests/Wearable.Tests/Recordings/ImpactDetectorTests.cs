@@ -1,8 +1,8 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Scoring;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Tests.Recordings;

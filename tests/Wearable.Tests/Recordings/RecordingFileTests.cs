@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Tests.Recordings;
 

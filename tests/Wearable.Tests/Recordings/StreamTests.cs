@@ -1,7 +1,8 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets.References;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 

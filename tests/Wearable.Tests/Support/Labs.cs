@@ -1,6 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
-using Wearable.Recordings.DataSets;
+using Wearable.DataSets;
 
 namespace Wearable.Tests.Support;
 

@@ -2,12 +2,12 @@ using System.Globalization;
 using Wearable.Core;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
 

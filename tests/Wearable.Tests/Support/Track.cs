@@ -3,13 +3,13 @@ using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Export;
 using Wearable.Coaching.Pods;
 using Wearable.Coaching.Storage;
-using Wearable.Coaching.Virtual;
 using Wearable.Core.Signals;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Simulation.Athletes;
 using Wearable.Simulation.Chips;
 using Wearable.Simulation.Pods;
+using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Support;
 

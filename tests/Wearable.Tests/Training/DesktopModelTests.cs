@@ -1,14 +1,14 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Files;
 using Wearable.Networks.Sequences;
 using Wearable.Networks.Song;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;
 

@@ -1,4 +1,4 @@
-using Wearable.Recordings.DataSets;
+using Wearable.DataSets;
 using Wearable.Training.Provenance;
 
 namespace Wearable.Tests.Training;

@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Recordings.DataSets;
+using Wearable.DataSets;
 using Wearable.Training.Examples;
 
 namespace Wearable.Tests.Training;

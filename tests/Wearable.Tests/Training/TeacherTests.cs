@@ -1,5 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Validation;
 using Wearable.Networks;
@@ -7,7 +8,6 @@ using Wearable.Networks.Files;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
 using Wearable.Networks.Tan;
-using Wearable.Recordings.DataSets;
 using Wearable.Training.Fitting;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;

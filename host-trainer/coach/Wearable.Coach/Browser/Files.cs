@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Components.Forms;
 using Wearable.Coaching;
 using Wearable.Coaching.Export;
 using Wearable.Coaching.Storage;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Coach.Browser;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Coaching.Export;
 

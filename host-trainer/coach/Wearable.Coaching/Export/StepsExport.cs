@@ -5,7 +5,6 @@ using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Coaching.Export;
 

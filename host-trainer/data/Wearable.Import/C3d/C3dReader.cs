@@ -1,6 +1,5 @@
 using Wearable.Import.Tables;
 using Wearable.Import.Timing;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Import.C3d;
 

@@ -1,5 +1,4 @@
 using Wearable.Import.Tables;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Import.Sensors;
 

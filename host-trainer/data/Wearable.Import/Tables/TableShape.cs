@@ -1,5 +1,4 @@
 using Wearable.Import.Timing;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Import.Tables;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Wearable.Import.Timing;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Import.Tables;
 

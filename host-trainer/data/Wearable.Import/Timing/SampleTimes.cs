@@ -1,4 +1,3 @@
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Timing;

@@ -1,3 +1,5 @@
+using Wearable.IO;
+
 namespace Wearable.Recordings.Signals;
 
 /// <summary>
@@ -60,7 +62,7 @@ internal sealed class EvenClock
                     + "too long. Mend any wrong time stamp, or split the file.");
         }
 
-        _count = Files.Limits.MostlyGaps(recording.Source, _timesS.Length, spanS * RateHz) is { } problem
+        _count = Limits.MostlyGaps(recording.Source, _timesS.Length, spanS * RateHz) is { } problem
             ? throw new InputException(problem)
             : (int)Math.Round(spanS * RateHz) + 1;
     }

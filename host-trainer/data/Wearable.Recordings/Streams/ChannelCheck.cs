@@ -1,5 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.IO;
 
 namespace Wearable.Recordings.Streams;
 

@@ -1,6 +1,6 @@
 using Wearable.Core;
+using Wearable.DataSets;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 

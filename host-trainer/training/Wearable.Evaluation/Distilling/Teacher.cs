@@ -1,12 +1,13 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
+using Wearable.IO;
 using Wearable.Link;
+using Wearable.ModelFiles;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
 using static Wearable.Core.Signals.Sites;
 

@@ -1,10 +1,11 @@
 using Wearable.Core;
+using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Files;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Models;

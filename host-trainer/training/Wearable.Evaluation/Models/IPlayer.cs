@@ -1,7 +1,7 @@
+using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
+using Wearable.ModelFiles;
 using Wearable.Networks.Files;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Models;

@@ -1,8 +1,9 @@
 using Wearable.Core.Models;
+using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Models;

@@ -2,8 +2,8 @@ using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Link;
+using Wearable.ModelFiles;
 using Wearable.Pod.Protocol;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Models;

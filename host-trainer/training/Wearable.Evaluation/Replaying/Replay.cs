@@ -1,10 +1,10 @@
 using Wearable.Core;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
+using Wearable.DataSets.References;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Recordings;
-using Wearable.Recordings.Models;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Replaying;

@@ -1,10 +1,10 @@
 using Wearable.Core.Signals;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Import;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Replaying;

@@ -1,6 +1,5 @@
 using Wearable.Core;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Evaluation.Replaying;
 

@@ -1,7 +1,7 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.ModelFiles;
 using Wearable.Recordings;
-using Wearable.Recordings.Models;
 
 namespace Wearable.Evaluation.Replaying;
 

@@ -1,8 +1,8 @@
 using Wearable.Core;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Recordings;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Reports;

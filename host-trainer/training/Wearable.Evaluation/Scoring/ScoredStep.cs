@@ -1,8 +1,8 @@
 using Wearable.Core;
 using Wearable.Core.Metrics;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
-using Wearable.Recordings.References;
 
 namespace Wearable.Evaluation.Scoring;
 

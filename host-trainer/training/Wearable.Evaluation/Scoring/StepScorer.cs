@@ -1,7 +1,7 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Scoring;

@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
 using Wearable.Core;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
-using Wearable.Recordings.References;
 
 namespace Wearable.Evaluation.Scoring;
 

@@ -1,13 +1,14 @@
 using System.Diagnostics;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Scoring;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Networks.Running;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 using Wearable.Training;
 

@@ -1,5 +1,5 @@
 using Wearable.Core.Tables;
-using Wearable.Recordings.DataSets;
+using Wearable.DataSets;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Evaluation.Validation;

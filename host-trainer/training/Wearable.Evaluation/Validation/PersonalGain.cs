@@ -1,10 +1,10 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Scoring;
+using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Training;
 
 namespace Wearable.Evaluation.Validation;

@@ -1,5 +1,5 @@
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
+using Wearable.DataSets;
+using Wearable.IO;
 
 namespace Wearable.Evaluation.Validation;
 

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using Wearable.Core;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
-using Wearable.Recordings.Models;
 
 namespace Wearable.Networks.Files;
 

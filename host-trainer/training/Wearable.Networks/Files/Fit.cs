@@ -1,5 +1,5 @@
+using Wearable.IO;
 using Wearable.Networks.Running;
-using Wearable.Recordings;
 using Wearable.Training.Fitting;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;

@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Wearable.Recordings.Models;
+using Wearable.ModelFiles;
 
 namespace Wearable.Networks.Files;
 

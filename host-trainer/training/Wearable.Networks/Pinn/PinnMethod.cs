@@ -1,11 +1,12 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Networks.Files;
 using Wearable.Networks.Pinn.Body;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
 

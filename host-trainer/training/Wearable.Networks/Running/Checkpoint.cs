@@ -1,8 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Wearable.IO;
 using Wearable.Networks.Files;
-using Wearable.Recordings;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Networks.Running;
 

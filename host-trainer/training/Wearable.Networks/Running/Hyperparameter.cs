@@ -1,4 +1,4 @@
-using Wearable.Recordings;
+using Wearable.IO;
 
 namespace Wearable.Networks.Running;
 

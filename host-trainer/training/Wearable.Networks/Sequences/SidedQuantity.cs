@@ -1,7 +1,7 @@
 using Wearable.Core;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.References;
 
 namespace Wearable.Networks.Sequences;
 

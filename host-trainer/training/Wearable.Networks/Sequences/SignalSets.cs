@@ -1,7 +1,8 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 
 namespace Wearable.Networks.Sequences;
 

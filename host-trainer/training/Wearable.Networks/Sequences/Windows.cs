@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Recordings;
+using Wearable.IO;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
 

@@ -1,5 +1,5 @@
+using Wearable.IO;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings;
 using Wearable.Training;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;

@@ -1,11 +1,11 @@
 using TorchSharp.Modules;
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Networks.Files;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Training.Fitting;
 using static TorchSharp.torch;
 

@@ -2,9 +2,9 @@ using Wearable.Core;
 using Wearable.Core.Metrics;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using Wearable.Core;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 

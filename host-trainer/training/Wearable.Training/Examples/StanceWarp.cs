@@ -1,5 +1,5 @@
 using Wearable.Core;
-using Wearable.Recordings.References;
+using Wearable.DataSets.References;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
 

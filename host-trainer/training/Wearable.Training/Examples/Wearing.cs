@@ -1,8 +1,8 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.References;
 
 namespace Wearable.Training.Examples;
 

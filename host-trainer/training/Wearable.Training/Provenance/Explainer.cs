@@ -1,8 +1,9 @@
 using Wearable.Core;
 using Wearable.Core.Models;
+using Wearable.DataSets;
+using Wearable.IO;
+using Wearable.ModelFiles;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Models;
 using Wearable.Recordings.Streams;
 using Wearable.Training.Examples;
 using Wearable.Training.Fitting;

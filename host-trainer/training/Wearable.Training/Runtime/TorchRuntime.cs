@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using TorchSharp;
-using Wearable.Recordings;
-using Wearable.Recordings.Files;
+using Wearable.IO;
 
 namespace Wearable.Training.Runtime;
 

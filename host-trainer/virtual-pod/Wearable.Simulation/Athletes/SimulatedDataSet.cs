@@ -1,7 +1,7 @@
+using Wearable.DataSets;
+using Wearable.DataSets.References;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.References;
 
 namespace Wearable.Simulation.Athletes;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets.References;
 using Wearable.Recordings;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Simulation.Athletes;

@@ -1,8 +1,7 @@
 using Wearable.Core.Signals;
+using Wearable.DataSets;
+using Wearable.DataSets.References;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
 using Wearable.Simulation.Chips;

@@ -1,8 +1,8 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
+using Wearable.DataSets;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Running;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

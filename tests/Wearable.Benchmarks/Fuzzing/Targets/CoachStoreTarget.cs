@@ -4,12 +4,12 @@ using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Export;
 using Wearable.Coaching.Storage;
-using Wearable.Coaching.Virtual;
 using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Simulation.Pods;
+using Wearable.VirtualSquad;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

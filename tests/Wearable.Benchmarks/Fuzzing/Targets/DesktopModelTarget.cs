@@ -1,11 +1,12 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Files;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
 

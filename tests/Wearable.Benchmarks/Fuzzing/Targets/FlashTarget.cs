@@ -6,6 +6,7 @@ using Wearable.Pod;
 using Wearable.Pod.Models;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
+using Wearable.Provisioning;
 using Wearable.Simulation.Pods;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;

@@ -4,8 +4,8 @@ using Wearable.Benchmarks.Fuzzing.Seeds;
 using Wearable.Import;
 using Wearable.Import.Inspecting;
 using Wearable.Import.Markers;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

@@ -1,12 +1,11 @@
 using System.IO.Compression;
 using Wearable.Benchmarks.Fuzzing.Seeds;
 using Wearable.Core.Signals;
+using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Reports;
+using Wearable.ModelFiles;
 using Wearable.Recordings;
-using Wearable.Recordings.Files;
-using Wearable.Recordings.Models;
-using Wearable.Recordings.References;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;

@@ -1,7 +1,7 @@
-using Wearable.Cli.Provisioning;
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Pod.Models;
+using Wearable.Provisioning;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

@@ -1,10 +1,11 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;
+using Wearable.IO;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;

@@ -1,7 +1,6 @@
 using Wearable.Benchmarks.Fuzzing.Seeds;
-using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
+using Wearable.DataSets;
+using Wearable.IO;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

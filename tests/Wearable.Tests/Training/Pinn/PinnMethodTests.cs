@@ -1,15 +1,15 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
+using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
+using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Networks.Pinn;
 using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
-using Wearable.Recordings.DataSets;
-using Wearable.Recordings.Files;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.Tests.Training.Pinn;

@@ -1,9 +1,0 @@
-namespace Wearable.Recordings.DataSets;
-
-/// <summary>Where a trial's IMU signals came from, which decides what its accuracy figures are worth.</summary>
-internal enum ImuOrigin
-{
-    Worn,
-    Markers,
-    Simulated,
-}
