@@ -3,10 +3,10 @@ using Wearable.Core;
 namespace Wearable.Pod.Protocol;
 
 /// <summary>
-/// A step as a record of 108 bytes, which the log keeps and the radio sends in six parts. The log keeps the
-/// step's embedding after it. See docs/protocol.md.
+/// Writes a step as a record of 108 bytes, which the log keeps and the radio sends in six parts. The log keeps the
+/// step's embedding after it.
 /// </summary>
-internal static class StepCoding
+internal sealed class StepCoding : StepRecord
 {
     public const int Parts = 6, PartBytes = Gatt.PacketBytes - 2, Length = Parts * PartBytes;
     public const int LoggedLength = Length + PartBytes;
@@ -14,12 +14,10 @@ internal static class StepCoding
     /// <summary>Times on the radio count tenths of a millisecond.</summary>
     public const int TickMicroseconds = 100;
 
-    public const int EpochAt = 4, ContactAt = 6, ConfidenceAt = 11, FlagsAt = 12, KindAt = 14, CountAt = 15, LeadAt = 16;
-    public const int PeriodAt = 17, MetricsAt = 19, ForceZAt = 47, ForceXAt = 77, ForceYAt = 97;
-    public const int PointsZ = ForceXAt - ForceZAt, PointsX = ForceYAt - ForceXAt, PointsY = Length - ForceYAt, LevelZero = 128;
-    public const int EmbeddingAnchorAt = 2, EmbeddingCountAt = 4, EmbeddingValuesAt = 5;
-    public const int UnknownCounts = short.MinValue, UnknownPercent = 255;
-    public const float VerticalCountsPerBw = 40, LevelCountsPerBw = 100;
+    /// <summary>The log's stamp, which follows the step's number and comes before the step's own fields.</summary>
+    public const int EpochAt = 4, ContactAt = 6;
+
+    private static readonly StepCoding Writer = new();
 
     public static void Encode(Step step, int sequence, int clockEpoch, long contactMicroseconds, byte[] bytes, int at)
     {
@@ -27,53 +25,33 @@ internal static class StepCoding
         Bytes.Put32(bytes, at, sequence);
         Bytes.Put16(bytes, at + EpochAt, clockEpoch);
         Bytes.Put48(bytes, at + ContactAt, (contactMicroseconds + TickMicroseconds / 2) / TickMicroseconds);
-        bytes[at + ConfidenceAt] = (byte)(step.Confidence == Step.Unknown ? UnknownPercent : (int)(step.Confidence * 100 + 0.5f));
-        Bytes.Put16(bytes, at + FlagsAt, (int)step.Flags);
-        bytes[at + KindAt] = (byte)((int)step.Side | (int)step.Gait << 2 | (step.KnownCurves & 7) << 4);
-        bytes[at + CountAt] = (byte)step.SampleCount;
-        bytes[at + LeadAt] = (byte)(int)(step.ContactLeadS * 1e4f + 0.5f);
-        Bytes.Put16(bytes, at + PeriodAt, (int)(step.SampleS * 1e6f + 0.5f));
-
-        int metric = at + MetricsAt;
-        Put(bytes, metric, step.ContactTimeS, 1e4f);
-        Put(bytes, metric + 2, step.ActivePeakBw, 1e3f);
-        Put(bytes, metric + 4, step.LoadingRateBwPerS, 50);
-        Put(bytes, metric + 6, step.BrakingTimeS, 1e4f);
-        Put(bytes, metric + 8, step.AverageVerticalForceBw, 4e3f);
-        Put(bytes, metric + 10, step.ForeAftVelocityChangeMps, 1e4f);
-        Put(bytes, metric + 12, step.CadenceStepsPerMinute, 100);
-        Put(bytes, metric + 14, step.FlightTimeS, 1e4f);
-        Put(bytes, metric + 16, step.VerticalOscillationM, 1e4f);
-        Put(bytes, metric + 18, step.BalanceLeftPercent, 100);
-        Put(bytes, metric + 20, step.StrideLengthM, 1e3f);
-        Put(bytes, metric + 22, step.SpeedMps, 1e3f);
-        Put(bytes, metric + 24, step.PeakFootSpeedMps, 1e3f);
-        Put(bytes, metric + 26, step.ImpactPeakG, 1e3f);
-
-        if (step.Has(Quantity.ForceZ))
-        {
-            CurveCoding.Encode(step.ForceZBw, step.SampleCount, bytes, at + ForceZAt, PointsZ, VerticalCountsPerBw, 0);
-        }
-
-        if (step.Has(Quantity.ForceX))
-        {
-            CurveCoding.Encode(step.ForceXBw, step.SampleCount, bytes, at + ForceXAt, PointsX, LevelCountsPerBw, LevelZero);
-        }
-
-        if (step.Has(Quantity.ForceY))
-        {
-            CurveCoding.Encode(step.ForceYBw, step.SampleCount, bytes, at + ForceYAt, PointsY, LevelCountsPerBw, LevelZero);
-        }
-
-        Embedding embedding = step.Embedding;
-        at += Length;
-        Bytes.Put16(bytes, at, embedding.Tag);
-        Bytes.Put16(bytes, at + EmbeddingAnchorAt, (int)(embedding.AnchorAfterContactS * 1e4f));
-        bytes[at + EmbeddingCountAt] = (byte)embedding.Count;
-        System.Array.Copy(embedding.Values, 0, bytes, at + EmbeddingValuesAt, embedding.Count);
+        Writer.CodeFields(step, bytes, at);
+        Writer.CodeEmbedding(step.Embedding, bytes, at + Length);
     }
 
-    private static void Put(byte[] bytes, int at, float value, float countsPerUnit)
+    protected override void Percent(ref float share, byte[] bytes, int at) =>
+        bytes[at] = (byte)(share == Step.Unknown ? UnknownPercent : (int)(share * 100 + 0.5f));
+
+    protected override void FlagsAndKind(Step step, byte[] bytes, int at)
+    {
+        Bytes.Put16(bytes, at, (int)step.Flags);
+        bytes[at + 2] = (byte)((int)step.Side | (int)step.Gait << 2 | (step.KnownCurves & 7) << 4);
+    }
+
+    protected override void Count(ref int count, byte[] bytes, int at) => bytes[at] = (byte)count;
+
+    protected override void Tag(ref int tag, byte[] bytes, int at) => Bytes.Put16(bytes, at, tag);
+
+    protected override void Unsigned8(ref float value, byte[] bytes, int at, float countsPerUnit) =>
+        bytes[at] = (byte)(int)(value * countsPerUnit + 0.5f);
+
+    protected override void Unsigned16(ref float value, byte[] bytes, int at, float countsPerUnit) =>
+        Bytes.Put16(bytes, at, (int)(value * countsPerUnit + 0.5f));
+
+    protected override void Signed16(ref float value, byte[] bytes, int at, float countsPerUnit) =>
+        Bytes.Put16(bytes, at, (int)(value * countsPerUnit));
+
+    protected override void Metric(ref float value, byte[] bytes, int at, float countsPerUnit)
     {
         // Raised above zero, where a cast rounds one way. An unknown value lies below every other.
         float raised = value * countsPerUnit + (0.5f - UnknownCounts);
@@ -81,5 +59,19 @@ internal static class StepCoding
             : raised < ushort.MaxValue ? (int)raised + UnknownCounts : short.MaxValue;
         bytes[at] = (byte)counts;
         bytes[at + 1] = (byte)(counts >> 8);
+    }
+
+    protected override void Force(Step step, Quantity axis, byte[] bytes, int at, int points, float countsPerBw, int zero)
+    {
+        if (step.Has(axis))
+        {
+            CurveCoding.Encode(step.Curves[axis - Quantity.ForceX], step.SampleCount, bytes, at, points, countsPerBw, zero);
+        }
+    }
+
+    protected override void CountedValues(Embedding embedding, byte[] bytes, int at)
+    {
+        bytes[at] = (byte)embedding.Count;
+        System.Array.Copy(embedding.Values, 0, bytes, at + 1, embedding.Count);
     }
 }

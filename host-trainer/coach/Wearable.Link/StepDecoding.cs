@@ -6,10 +6,12 @@ using static Wearable.Pod.Protocol.StepCoding;
 namespace Wearable.Link;
 
 /// <summary>Reads the record that <see cref="StepCoding"/> writes. That needs no model.</summary>
-internal static class StepDecoding
+internal sealed class StepDecoding : StepRecord
 {
     /// <summary>A record's time of contact wraps here, after three and a half years. The pod's clock does not.</summary>
     public const long ContactWrapTicks = 1L << 40;
+
+    private static readonly StepDecoding Reader = new();
 
     public static int Sequence(byte[] record) => Bytes.Int32(record, 0);
 
@@ -24,32 +26,9 @@ internal static class StepDecoding
     /// </summary>
     public static Step? Decode(byte[] record)
     {
-        int kind = record[KindAt], count = record[CountAt];
-        var step = new Step
-        {
-            Side = (Side)(kind & 3),
-            Gait = (Gait)(kind >> 2 & 3),
-            KnownCurves = kind >> 4 & 7,
-            Flags = (StepFlags)Bytes.UInt16(record, FlagsAt),
-            Confidence = record[ConfidenceAt] > 100 ? Step.Unknown : record[ConfidenceAt] / 100f,
-            SampleCount = count,
-            ContactLeadS = record[LeadAt] / 1e4f,
-            SampleS = Bytes.UInt16(record, PeriodAt) / 1e6f,
-            ContactTimeS = Get(record, MetricsAt, 1e4f),
-            ActivePeakBw = Get(record, MetricsAt + 2, 1e3f),
-            LoadingRateBwPerS = Get(record, MetricsAt + 4, 50),
-            BrakingTimeS = Get(record, MetricsAt + 6, 1e4f),
-            AverageVerticalForceBw = Get(record, MetricsAt + 8, 4e3f),
-            ForeAftVelocityChangeMps = Get(record, MetricsAt + 10, 1e4f),
-            CadenceStepsPerMinute = Get(record, MetricsAt + 12, 100),
-            FlightTimeS = Get(record, MetricsAt + 14, 1e4f),
-            VerticalOscillationM = Get(record, MetricsAt + 16, 1e4f),
-            BalanceLeftPercent = Get(record, MetricsAt + 18, 100),
-            StrideLengthM = Get(record, MetricsAt + 20, 1e3f),
-            SpeedMps = Get(record, MetricsAt + 22, 1e3f),
-            PeakFootSpeedMps = Get(record, MetricsAt + 24, 1e3f),
-            ImpactPeakG = Get(record, MetricsAt + 26, 1e3f),
-        };
+        var step = new Step();
+        Reader.CodeFields(step, record, 0);
+        int count = step.SampleCount;
         if (count > Step.MostSamples || step.Side > Side.Right || step.Gait > Gait.Walk || step.ContactTimeS <= 0
             || (count - 2) * step.SampleS > step.ContactTimeS)
         {
@@ -60,23 +39,55 @@ internal static class StepDecoding
         step.NetVerticalImpulseBwS = step.AverageVerticalForceBw == Step.Unknown
             ? Step.Unknown
             : (step.AverageVerticalForceBw - 1) * step.ContactTimeS;
-        int countX = step.Has(Quantity.ForceX) ? count : 0, countY = step.Has(Quantity.ForceY) ? count : 0;
-        DecodeCurve(step.ForceZBw, count, record, ForceZAt, PointsZ, VerticalCountsPerBw, 0);
-        DecodeCurve(step.ForceXBw, countX, record, ForceXAt, PointsX, LevelCountsPerBw, LevelZero);
-        DecodeCurve(step.ForceYBw, countY, record, ForceYAt, PointsY, LevelCountsPerBw, LevelZero);
-        if (record.Length >= LoggedLength && record[Length + EmbeddingCountAt] <= Embedding.MostValues)
+        if (record.Length >= LoggedLength)
         {
-            step.Embedding.Tag = Bytes.UInt16(record, Length);
-            step.Embedding.AnchorAfterContactS = (short)Bytes.UInt16(record, Length + EmbeddingAnchorAt) / 1e4f;
-            step.Embedding.Count = record[Length + EmbeddingCountAt];
-            Array.Copy(record, Length + EmbeddingValuesAt, step.Embedding.Values, 0, step.Embedding.Count);
+            Reader.CodeEmbedding(step.Embedding, record, Length);
         }
 
         return step;
     }
 
-    private static void DecodeCurve(float[] forceBw, int count, byte[] bytes, int at, int points, float countsPerBw, int zero)
+    protected override void Percent(ref float share, byte[] bytes, int at) =>
+        share = bytes[at] > 100 ? Step.Unknown : bytes[at] / 100f;
+
+    protected override void FlagsAndKind(Step step, byte[] bytes, int at)
     {
+        int kind = bytes[at + 2];
+        step.Flags = (StepFlags)Bytes.UInt16(bytes, at);
+        step.Side = (Side)(kind & 3);
+        step.Gait = (Gait)(kind >> 2 & 3);
+        step.KnownCurves = kind >> 4 & 7;
+    }
+
+    protected override void Count(ref int count, byte[] bytes, int at) => count = bytes[at];
+
+    protected override void Tag(ref int tag, byte[] bytes, int at) => tag = Bytes.UInt16(bytes, at);
+
+    protected override void Unsigned8(ref float value, byte[] bytes, int at, float countsPerUnit) =>
+        value = bytes[at] / countsPerUnit;
+
+    protected override void Unsigned16(ref float value, byte[] bytes, int at, float countsPerUnit) =>
+        value = Bytes.UInt16(bytes, at) / countsPerUnit;
+
+    protected override void Signed16(ref float value, byte[] bytes, int at, float countsPerUnit) =>
+        value = (short)Bytes.UInt16(bytes, at) / countsPerUnit;
+
+    protected override void Metric(ref float value, byte[] bytes, int at, float countsPerUnit)
+    {
+        int counts = (short)Bytes.UInt16(bytes, at);
+        value = counts == UnknownCounts ? Step.Unknown : counts / countsPerUnit;
+    }
+
+    protected override void CountedValues(Embedding embedding, byte[] bytes, int at)
+    {
+        embedding.Count = bytes[at] <= Embedding.MostValues ? bytes[at] : 0;
+        Array.Copy(bytes, at + 1, embedding.Values, 0, embedding.Count);
+    }
+
+    protected override void Force(Step step, Quantity axis, byte[] bytes, int at, int points, float countsPerBw, int zero)
+    {
+        float[] forceBw = step.Curves[axis - Quantity.ForceX];
+        int count = step.Has(axis) && step.SampleCount <= Step.MostSamples ? step.SampleCount : 0;
         int used = count < points ? count : points;
         float spacing = CurveCoding.Spacing(used, count);
         for (int sample = 0; sample < count; sample++)
@@ -91,11 +102,5 @@ internal static class StepDecoding
             float bend = 2 * earlier - 5 * before + 4 * after - later + part * (3 * (before - after) + later - earlier);
             forceBw[sample] = (before + 0.5f * part * (after - earlier + part * bend) - zero) / countsPerBw;
         }
-    }
-
-    private static float Get(byte[] bytes, int at, float countsPerUnit)
-    {
-        int counts = (short)Bytes.UInt16(bytes, at);
-        return counts == UnknownCounts ? Step.Unknown : counts / countsPerUnit;
     }
 }
