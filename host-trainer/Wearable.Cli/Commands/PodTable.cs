@@ -30,10 +30,15 @@ internal sealed class PodTable
     public TrainingOptions Plan(ParseResult parsed, string? method, int seed) =>
         TrainingOptions.Named(method, seed, parsed.WeightBits(_bits));
 
-    public void Make(ParseResult parsed, IReadOnlyList<Trial> trials, TrainingOptions options, string path) => Save(
-        ProgressBar.Show("Training", advance => Trainer.Train(trials, options, advance)),
-        path,
-        parsed.GetValue(_budget) ?? PodCost.MostIlPerSample);
+    public void Make(ParseResult parsed, IReadOnlyList<Trial> trials, TrainingOptions options, string path)
+    {
+        TrainedModel model = ProgressBar.Show("Training", advance => Trainer.Train(trials, options, advance));
+        List<PodCost> costs = Save(model, path, parsed.GetValue(_budget) ?? PodCost.MostIlPerSample);
+        Print(model, namesSites: costs.Count > 1);
+        Console.WriteLine(
+            $"Wrote {path}: {model.Bytes.Length} bytes, {model.Table.WeightBits}-bit weights, "
+            + $"{costs.Max(cost => cost.IlPerSample):F0} IL instructions a sample.");
+    }
 
     /// <summary>Makes it by adapting a general model, or afresh if there is none and the user named a method.</summary>
     /// <param name="general">Null for the shipped models.</param>
@@ -49,7 +54,8 @@ internal sealed class PodTable
         return gain;
     }
 
-    public static void Save(TrainedModel model, string path, double mostIlPerSample)
+    /// <returns>What it costs the pod at each of its sites.</returns>
+    public static List<PodCost> Save(TrainedModel model, string path, double mostIlPerSample)
     {
         if (Array.Find(model.Table.Variants, variant => !ModelStore.Fits(variant)) is { } large)
         {
@@ -75,10 +81,7 @@ internal sealed class PodTable
         files.Write(path, stream => stream.Write(model.Bytes));
         files.Commit();
         model.Warnings.ToList().ForEach(Terminal.Warn);
-        Print(model, namesSites: costs.Count > 1);
-        Console.WriteLine(
-            $"Wrote {path}: {model.Bytes.Length} bytes, {model.Table.WeightBits}-bit weights, "
-            + $"{costs.Max(cost => cost.IlPerSample):F0} IL instructions a sample.");
+        return costs;
     }
 
     private static void Print(TrainedModel model, bool namesSites)

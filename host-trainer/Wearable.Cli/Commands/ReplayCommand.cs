@@ -59,6 +59,11 @@ internal sealed class ReplayCommand : WearableCommand
             Terminal.Print(means with { Header = [$"Per {name} step", .. means.Header[1..]] });
         }
 
+        if (report.Replay.Steps.Count > 0)
+        {
+            Console.WriteLine(Glossary.BodyWeights);
+        }
+
         if (report.Replay.Steps.Any(step => double.IsFinite(step[StepMetric.LoadingRate])))
         {
             Console.WriteLine(StepMetric.LoadingRateCaution);

@@ -19,6 +19,8 @@ public sealed partial class WorkflowTests : IDisposable
         Assert.EndsWith("/?demo", output.Split("wearable coach")[1].Trim());
         Assert.Contains("This runner is simulated", report);
         Assert.Contains("Measured", report);
+        Assert.All([output, report], text => Assert.Contains("standing still is 1 BW", text));
+        Assert.Matches("about [1-4] % of the peak", report);
         Assert.DoesNotMatch(OutsideResource(), report);
     }
 

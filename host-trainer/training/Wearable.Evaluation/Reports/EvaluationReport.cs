@@ -14,6 +14,10 @@ internal static class EvaluationReport
     {
         var page = new ReportPage($"Accuracy at the {result.Site}");
         page.Paragraph($"{result.Title}. Errors are averaged over steps, then over people. A missed step counts as zero force.");
+        page.Paragraph(Glossary.BodyWeights);
+        page.Paragraph(
+            "RMSE is a curve's root mean square error, and NRMSE is that as a share of the measured curve's range. The mean "
+            + "curve is an average step that is given the true contacts and no sensor, so a useful estimate must beat it.");
         foreach (DataSetResult set in result.DataSets)
         {
             page.Heading($"{set.Name}, {set.Gait}");

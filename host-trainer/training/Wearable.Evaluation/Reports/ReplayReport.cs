@@ -95,24 +95,45 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
         Warnings().ToList().ForEach(page.Warning);
         if (Replay.Steps.Count > 0)
         {
-            var flags = Replay
-                .Steps.SelectMany(step => step.FlagNames)
-                .CountBy(flag => flag)
-                .Select(flag => $"{flag.Value} {flag.Key}");
-            page.Paragraph($"Flagged steps: {string.Join(", ", flags.DefaultIfEmpty("none"))}.");
-            page.Paragraph(StepMetric.LoadingRateCaution);
+            AddHowToRead(page);
             foreach ((Gait gait, string name, List<ReplayedStep> steps) in ByGait)
             {
                 page.Heading(char.ToUpperInvariant(name[0]) + name[1..]);
+                page.Paragraph("The mean of all steps, how much they vary (SD, the standard deviation), and each foot's mean.");
                 page.Tables(ResultTables.StepMeans(steps));
                 AddCurves(page, gait, steps);
             }
 
             page.Heading("Over time");
+            page.Paragraph("Look for a lasting change rather than at single steps. Nearly every figure changes with speed.");
             page.Figures(Trends.Select(Trend));
+            page.Heading("What to try next");
+            page.Paragraph(
+                IsSimulated
+                    ? "Run wearable coach to watch a simulated squad live, or wearable replay on a recording of your own."
+                    : "Beside this page, steps.csv has a row for each step, and forces.csv has the curves.");
         }
 
         return page.ToHtml();
+    }
+
+    private void AddHowToRead(ReportPage page)
+    {
+        page.Heading("How to read this");
+        page.Paragraph($"Each step's force on the ground is estimated from the sensor's movement. {Glossary.BodyWeights}");
+        page.Paragraph(Glossary.WhatIsGood);
+        page.Definitions(
+            from entry in Glossary.Metrics
+            where Replay.Steps.Any(step => double.IsFinite(step[entry.Metric]))
+            select (entry.Metric.Label, entry.Meaning));
+        page.Paragraph(StepMetric.LoadingRateCaution);
+        var flags = Replay
+            .Steps.SelectMany(step => step.FlagNames)
+            .CountBy(flag => flag)
+            .Select(flag => $"{flag.Value} {flag.Key}");
+        page.Paragraph(
+            $"Flagged steps: {string.Join(", ", flags.DefaultIfEmpty("none"))}. A flag is a reason to doubt a step, "
+            + "though warm_up is normal for the first steps after a start.");
     }
 
     private void AddCurves(ReportPage page, Gait gait, List<ReplayedStep> steps)
@@ -124,8 +145,11 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
         if (scores.Of(Quantity.ForceZ) is { } vertical)
         {
             page.Paragraph(
-                $"Against the recording's own force, with no clock shift: vertical RMSE {vertical.Rmse:F3} BW over "
-                + $"{vertical.Steps} steps, {scores.ContactsFoundPercent:F0} % of them found.");
+                $"The recording holds the {(IsSimulated ? "simulation's true" : "measured")} force of {vertical.Steps} steps, "
+                + $"with {scores.ContactsFoundPercent:F0} % of them found. The estimated vertical force is off by "
+                + $"{vertical.Rmse:F3} BW (the root mean square error), which is about {vertical.NrmsePercent:F0} % of the peak. "
+                + Glossary.WhatErrorIsGood
+                + (IsSimulated ? "" : " No clock was shifted, and a few milliseconds between sensor and plate can double it."));
             scored.RemoveAll(step => step[Quantity.ForceZ] is null);
             List<ScoredStep> middle = [.. scored.Skip((scored.Count - TraceSteps) / 2).Take(TraceSteps)];
             page.Figures(

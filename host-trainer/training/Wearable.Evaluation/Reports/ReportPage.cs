@@ -14,6 +14,9 @@ internal sealed class ReportPage(string title)
 
     public void Warning(string text) => Add($"<p class=\"warning\">{HtmlEncode(text)}</p>");
 
+    public void Definitions(IEnumerable<(string Term, string Meaning)> entries) =>
+        Add($"<dl>{string.Concat(entries.Select(Markup))}</dl>");
+
     /// <summary>Side by side where there is room.</summary>
     public void Tables(params TextTable[] tables) =>
         Row(tables.Where(table => table.Rows.Count > 0).Select(table => Markup(table, isWide: tables.Length == 1)));
@@ -46,6 +49,9 @@ internal sealed class ReportPage(string title)
         using var text = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
         return text.ReadToEnd();
     }
+
+    private static string Markup((string Term, string Meaning) entry) =>
+        $"<dt>{HtmlEncode(entry.Term)}</dt><dd>{HtmlEncode(entry.Meaning)}</dd>";
 
     private static string Markup(TextTable table, bool isWide)
     {
