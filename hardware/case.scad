@@ -2,6 +2,11 @@
 //
 // The model's axes are the sensor's: x runs away from the USB end, y across, and z out through the lid. The origin is
 // the corner of the cavity, on its floor. Every size is [x, y, z].
+//
+// With OpenSCAD 2021.01, the first command checks the fit: it must fail no assertion, and find the top level object empty.
+// The second draws case.png, and needs a display (or xvfb-run -a).
+//   openscad -o clash.stl -D 'part="interference"' case.scad
+//   openscad -o case.png -D 'part="open"' --imgsize 900,480 --camera 23,-12,0,28,0,-90,205 --colorscheme Tomorrow case.scad
 
 /* [What to make] */
 // "interference" is what the case and its contents share, and must come out empty.

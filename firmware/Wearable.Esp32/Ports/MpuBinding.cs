@@ -5,6 +5,10 @@ using Wearable.Pod.Ports;
 
 namespace Wearable.Esp32.Ports;
 
+/// <summary>
+/// Iot.Device.Mpu9250, for its self-test only. It cannot stream: it never enables the FIFO, its readings at 100 Hz are ten
+/// times too small, its bandwidth settings bypass the filters, and it ignores bus errors and allocates for every reading.
+/// </summary>
 internal sealed class MpuBinding(Bus bus, ErrorReport errors) : IMpuBinding
 {
     public float[]? RunSelfTest(int address, bool isMpu9250)

@@ -6,7 +6,8 @@ namespace Wearable.Pod.Serving;
 
 /// <summary>
 /// Keeps the pod in sight. The firmware stops advertising at each attempt to connect, and neither resumes nor tells us if
-/// the attempt fails. So while no client is connected, advertising is started again now and then.
+/// the attempt fails. So while no client is connected, advertising is started again now and then. A client that connects
+/// in the few milliseconds before such a start leaves the pod advertising, so that a second could connect too.
 /// </summary>
 internal sealed class Advertiser(IRadio radio)
 {
