@@ -2,16 +2,18 @@ using System.Text.Json.Nodes;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>A worn shank without a gyroscope: the shipped models, and ones trained on the set's other people.</summary>
 internal static class AccelerometerAccuracy
 {
-    public static void Print(string data)
+    public static readonly Part Part = new("accelerometer", "A shank without a gyroscope", """
+        bach-shank's accelerometers were **worn** turned round the shank, and clip. The detector's rules were set on this set.
+        Steps are found, but **no force beats the mean curve**, even with a model trained on the set's other people.
+        """, Measure);
+
+    private static void Measure(string data, Tables tables)
     {
-        Markdown.Table(
-            "A worn shank without a gyroscope", "bach-shank", "People", "Found (%)", "Contact (ms)", "Contact time (ms)",
-            "Vertical (BW)", "Shifted (BW)", "Shift (ms)", "Mean curve (BW)");
+        tables.Table("Gait and model", "People", "Found (%)", "Contact (ms)", "Force (BW)", "% of peak", "Mean curve (BW)");
         Rows("shipped", []);
-        Rows("unseen people", ["--method", "best"]);
+        Rows("other people's", ["--method", "best"]);
 
         void Rows(string model, string[] options)
         {
@@ -19,11 +21,10 @@ internal static class AccelerometerAccuracy
             foreach (JsonNode? set in TimedRun.EvaluateGaits(dataSet, ["--site", "right_shank", .. options]))
             {
                 JsonNode scores = set!["scores"]!;
-                Markdown.Row(
-                    $"{set["gait"]}, {model}", $"{set["people"]!.AsArray().Count}", scores.Cell("contacts_found_percent", 1),
-                    scores.Cell("contact_error_ms", 1), scores.Cell("contact_time_error_ms", 1),
-                    scores.Cell("vertical_rmse_bw", 3), set["shifted"].Cell("vertical_rmse_bw", 3), set.Cell("shift_ms", 0),
-                    set.Cell("mean_curve_vertical_rmse_bw", 3));
+                tables.Row([
+                    $"{Cells.Label((string)set["gait"]!)}, {model}", set.People(), scores.Cell("contacts_found_percent", 1),
+                    scores.Cell("contact_error_ms", 1), .. scores.Force(), set.MeanCurve(),
+                ]);
             }
         }
     }

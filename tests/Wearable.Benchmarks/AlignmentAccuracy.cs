@@ -7,23 +7,23 @@ using Wearable.Recordings.Signals;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The table of docs/alignment.md: real recordings, taken apart and shifted on purpose.</summary>
 internal static class AlignmentAccuracy
 {
+    public static readonly Part Part = new("alignment", "Aligning clocks", """
+        Real recordings are split into sacrum and force, and the force's clock is set off by many seconds and made to drift. The
+        error is the larger of those at the two ends. "Recovery" compares with the alignment of the untouched trial, and is very
+        good. "Lab's clock" adds the time by which the sacrum leads the force, which correlation cannot see: where milliseconds
+        matter, use a trigger. Only fukuchi's **derived** sensor shares a true clock; the others are **worn**. Alignment by
+        jumps has met only made-up signals.
+        """, Measure);
+
     private const double MostOffsetS = 30, MostDrift = 500e-6;
 
-    public static void Print(string data)
+    private static void Measure(string data, Tables tables)
     {
-        Markdown.Table(
-            "Worst error over a trial (ms): from the alignment of the unshifted trial, and from the lab's own clock", "Data",
-            "Trials",
-            "Refused",
-            "From unshifted, median",
-            "Worst",
-            "From the lab's, median",
-            "Worst",
-            "Within 5 ms",
-            "Wrong pairs accepted");
+        tables.Table(
+            "Data", "Trials", "Refused", "Recovery, median (ms)", "Recovery, worst (ms)", "Lab's clock, median (ms)",
+            "Lab's clock, worst (ms)", "Wrong pairs accepted");
         foreach (string name in (string[])["fukuchi-run-virtual", "tripod-walk-imu-force", "alcantara-run-sacrum"])
         {
             List<(Load Sensor, Load Force)> trials =
@@ -41,11 +41,11 @@ internal static class AlignmentAccuracy
             string[] Spread(IEnumerable<double> values) => [$"{values.Median():F1}", $"{values.Quantile(1):F1}"];
             var wrong = trials.SelectMany((trial, index) => Enumerable.Range(1, Math.Min(3, trials.Count - 1))
                 .Select(apart => TryAlign(trial.Sensor, trials[(index + apart) % trials.Count].Force))).ToList();
-            Markdown.Row(
+            tables.Row(
             [
-                name, $"{errors.Count}", $"{errors.Count - found.Count}", .. Spread(found.Select(error => error.FromUnshifted)),
-                .. Spread(found.Select(error => error.FromLab)), $"{found.Count(error => error.FromLab <= 5)}",
-                $"{wrong.Count(alignment => alignment is not null)} of {wrong.Count}",
+                name.Split('-')[0], $"{errors.Count}", $"{errors.Count - found.Count}",
+                .. Spread(found.Select(error => error.FromUnshifted)), .. Spread(found.Select(error => error.FromLab)),
+                $"{wrong.Count(alignment => alignment is not null)}/{wrong.Count}",
             ]);
         }
     }

@@ -8,9 +8,14 @@ using Wearable.Simulation.Athletes;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The tables of docs/coach.md: the page with twelve athletes of three pods each, in real Chromium.</summary>
 internal static class CoachSpeed
 {
+    public static readonly Part Part = new("coach", "The coach's page", $"""
+        {Athletes} simulated athletes with three virtual pods each feed headless Chromium, whose processor is slowed
+        {Throttling} times. A delay runs from a step's last packet to its painted card. Most steps show within a fifth of a
+        second, but the tail varies from run to run. Memory stays level. Nothing has run on a phone.
+        """, (_, tables) => MeasureAsync(tables).GetAwaiter().GetResult());
+
     private const int Athletes = 12, Throttling = 4;
     private const double TimedS = 60, LongS = 2 * 3600;
 
@@ -31,7 +36,7 @@ internal static class CoachSpeed
 
     private static readonly Site[] Sites = [Site.Sacrum, Site.LeftShank, Site.RightShank];
 
-    public static async Task PrintAsync()
+    private static async Task MeasureAsync(Tables tables)
     {
         using var server = new ServedPage();
         using IPlaywright playwright = await Playwright.CreateAsync();
@@ -39,34 +44,40 @@ internal static class CoachSpeed
         await using CoachTab tab = await CoachTab.OpenAsync(browser, server.Address, width: 1280, height: 1500);
         ICDPSession tools = await tab.Page.Context.NewCDPSessionAsync(tab.Page);
         await tools.SendAsync("Performance.enable");
-        Markdown.Table($"First load, in Chromium {browser.Version}", "Compression", "Whole page (MB)");
-        Markdown.Row("Brotli", $"{await PageMegabytesAsync(tab, server.Address, "br"):F2}");
-        Markdown.Row("gzip", $"{await PageMegabytesAsync(tab, server.Address, "gzip"):F2}");
+        double brotliMegabytes = await PageMegabytesAsync(tab, server.Address, "br");
+        double gzipMegabytes = await PageMegabytesAsync(tab, server.Address, "gzip");
 
         await ConnectSquadAsync(tab);
         await tab.Radio.RunAsync(90, sliceS: 1);
-        await TimeStepsAsync(tab, tools, "At the start");
-        Markdown.Table("Memory", "Minutes", "Steps", "JavaScript heap (MB)", "WebAssembly memory (MB)", "Elements");
-        for (int quarter = 0; quarter <= 4; quarter++)
-        {
-            await tab.Radio.RunAsync(quarter == 0 ? 0 : LongS / 4, sliceS: 2);
-            await tools.SendAsync("HeapProfiler.collectGarbage");
-            JsonElement heap = (await tools.SendAsync("Runtime.getHeapUsage"))!.Value;
-            Markdown.Row(
-                $"{quarter * LongS / 240:F0}", $"{(await CountsAsync(tab)).Sum():N0}",
-                $"{heap.GetProperty("usedSize").GetDouble() / 1e6:F1}",
-                $"{await tab.Page.EvaluateAsync<double>("getDotnetRuntime(0).localHeapViewU8().length") / 1e6:F1}",
-                $"{await tab.Page.Locator("*").CountAsync()}");
-        }
+        tables.Table("When", "Median delay (ms)", "95 % (ms)", "99 % (ms)", "Worst (ms)", "JavaScript (MB)", "WebAssembly (MB)");
+        tables.Row(["At the start", .. await TimeStepsAsync(tab, tools), .. await MemoryAsync(tab, tools)]);
+        await tab.Radio.RunAsync(LongS, sliceS: 2);
+        int steps = (await CountsAsync(tab)).Sum();
+        string[] memory = await MemoryAsync(tab, tools);
+        tables.Row(["After two hours", .. await TimeStepsAsync(tab, tools), .. memory]);
+        tables.Paragraph(
+            $"The page held {steps:N0} steps by then. Its first load is {brotliMegabytes:F2} MB with Brotli, or "
+            + $"{gzipMegabytes:F2} MB with gzip.\n"
+            + $"Measured in Chromium {browser.Version.Split('.')[0]}, on {Environment.ProcessorCount} cores.");
 
-        await TimeStepsAsync(tab, tools, "After two hours");
         await tab.Radio.RunAsync(3);
         long began = Stopwatch.GetTimestamp();
         await tab.ReloadAsync();
-        Console.WriteLine(
-            $"\nA reload then took {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s, and showed "
+        Console.Error.WriteLine(
+            $"A reload then took {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s, and showed "
                 + $"{(await CountsAsync(tab)).Sum():N0} of the pods' {Logged(tab).Sum():N0} steps. "
                 + $"Console errors: {tab.Errors.Count}. {tab.Errors.FirstOrDefault()}");
+    }
+
+    private static async Task<string[]> MemoryAsync(CoachTab tab, ICDPSession tools)
+    {
+        await tools.SendAsync("HeapProfiler.collectGarbage");
+        JsonElement heap = (await tools.SendAsync("Runtime.getHeapUsage"))!.Value;
+        return
+        [
+            $"{heap.GetProperty("usedSize").GetDouble() / 1e6:F1}",
+            $"{await tab.Page.EvaluateAsync<double>("getDotnetRuntime(0).localHeapViewU8().length") / 1e6:F1}",
+        ];
     }
 
     private static async Task<double> PageMegabytesAsync(CoachTab tab, string address, string encoding)
@@ -100,7 +111,7 @@ internal static class CoachSpeed
     }
 
     // In real time. A step's delay runs from when its pod sent it, so it includes the way from this process to the browser.
-    private static async Task TimeStepsAsync(CoachTab tab, ICDPSession tools, string when)
+    private static async Task<string[]> TimeStepsAsync(CoachTab tab, ICDPSession tools)
     {
         await tab.Radio.RunAsync(5);
         int[] counts = await CountsAsync(tab);
@@ -128,16 +139,8 @@ internal static class CoachSpeed
                 1000 * (painted.First(paint => paint[0] == step.Card && paint[1] >= step.Count)[2] - offsetS - step.SentS))
                 .Order(),
         ];
-        Markdown.Table(
-            $"From a step's last packet to its painted card, at {Throttling}× CPU throttling",
-            "When", "Steps", "Median (ms)", "95 % (ms)", "99 % (ms)", "Worst (ms)", "Page busy (%)", "Load average");
-        Markdown.Row(
-        [
-            when, $"{delaysMs.Length:N0}",
-            .. ((double[])[0.5, 0.95, 0.99, 1]).Select(share => $"{delaysMs[(int)(share * (delaysMs.Length - 1))]:F0}"),
-            $"{100 * busyS / (TimedS + 2):F0}",
-            File.Exists("/proc/loadavg") ? File.ReadAllText("/proc/loadavg").Split(' ')[0] : "",
-        ]);
+        Console.Error.WriteLine($"Timed {delaysMs.Length:N0} steps, with the page {100 * busyS / (TimedS + 2):F0} % busy.");
+        return [.. ((double[])[0.5, 0.95, 0.99, 1]).Select(share => $"{delaysMs[(int)(share * (delaysMs.Length - 1))]:F0}")];
 
         void Note(int pod, byte[] packet, double sentS)
         {

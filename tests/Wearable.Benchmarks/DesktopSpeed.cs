@@ -5,14 +5,18 @@ using Wearable.Simulation.Athletes;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The desktop tables of docs/performance.md: each kind of work at its usual size, and at ten times that.</summary>
 internal static class DesktopSpeed
 {
+    public static readonly Part Part = new("speed", "Desktop speed", """
+        Whole commands, start-up included, at their usual size and at ten times that. The hours and the lone runner are
+        simulated. Nothing grows faster than its input.
+        """, Measure);
+
     private const int Growth = 10;
 
     private static readonly Site[] ThreePods = [Site.Sacrum, Site.LeftShank, Site.RightShank];
 
-    public static void Print(string data)
+    private static void Measure(string data, Tables tables)
     {
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("wearable-benchmark-");
         try
@@ -20,28 +24,31 @@ internal static class DesktopSpeed
             string run = Path.Combine(scratch.FullName, "run.csv"), output = Path.Combine(scratch.FullName, "out");
             string[] sacrum = ["--site", "sacrum", "--out", output];
             string[] pods = ["--site", "left_shank", "--site", "right_shank", .. sacrum];
-            Markdown.Table(
-                $"On {Environment.ProcessorCount} cores", "Work", "Time (s)", "Peak memory (MB)", "Ten times the size: time (s)",
-                "Peak memory (MB)");
+            tables.Table("Work", "Time (s)", "Memory (MB)", "Tenfold, time (s)", "Tenfold, memory (MB)");
             Recording minute = SimulatedRunner.Draw(new Random(1)).Run(3.3, 60, new Random(1)).Recording;
             Rows(
+                tables,
                 times => Repeat(minute, 60 * times, run),
-                ("`inspect` of a sacrum's hour at 200 Hz", ["inspect", run]),
-                ("`replay` of the same", ["replay", run, .. sacrum]));
+                ("`inspect`, a sacrum's hour at 200 Hz", ["inspect", run]),
+                ("`replay`, a sacrum's hour at 200 Hz", ["replay", run, .. sacrum]));
             Rows(
+                tables,
                 times => Repeat(new SimulatedAthlete(SimulatedRunner.Typical, 3.3, 1).Record(ThreePods, 60), 60 * times, run),
-                ("`replay` of three pods' hour at 100 Hz", ["replay", run, .. pods]));
+                ("`replay`, three pods' hour at 100 Hz", ["replay", run, .. pods]));
             string lab = Path.Combine(scratch.FullName, "lab"), model = Path.Combine(scratch.FullName, "model.wtb");
             Rows(
+                tables,
                 times => Multiply(Path.Combine(data, "fukuchi-run-virtual"), times, lab),
-                ("`train` on fukuchi-run-virtual, or ten times its people", ["train", lab, "--site", "sacrum", "--out", model]));
+                ("`train`, fukuchi-run-virtual", ["train", lab, "--site", "sacrum", "--out", model]));
             Rows(
+                tables,
                 times => SimulatedDataSet.Write(lab, people: 1, trialS: 120 * times, new Random(1)),
-                ("`train` on one runner's three trials of two minutes", ["train", lab, "--site", "sacrum", "--out", model]));
+                ("`train`, one runner's six minutes", ["train", lab, "--site", "sacrum", "--out", model]));
             TimedRun brief = TimedRun.Median(
                 9,
                 ["replay", Path.Combine(data, "alcantara-run-sacrum", "s01_run04.csv.gz"), .. sacrum]);
-            Markdown.Row("`replay` of 5 s", $"{brief.WallS:F2}", $"{brief.PeakMegabytes:F0}", "", "");
+            tables.Row("`replay`, five seconds", $"{brief.WallS:F2}", $"{brief.PeakMegabytes:F0}", "", "");
+            tables.Paragraph(Machine.Description);
         }
         finally
         {
@@ -49,7 +56,7 @@ internal static class DesktopSpeed
         }
     }
 
-    private static void Rows(Action<int> prepare, params (string Name, string[] Arguments)[] commands)
+    private static void Rows(Tables tables, Action<int> prepare, params (string Name, string[] Arguments)[] commands)
     {
         prepare(1);
         TimedRun[] usual = Array.ConvertAll(commands, command => TimedRun.Median(3, command.Arguments));
@@ -57,7 +64,7 @@ internal static class DesktopSpeed
         foreach (((string name, string[] arguments), TimedRun small) in commands.Zip(usual))
         {
             var large = TimedRun.Of(arguments);
-            Markdown.Row(
+            tables.Row(
                 name,
                 $"{small.WallS:F1}",
                 $"{small.PeakMegabytes:F0}",

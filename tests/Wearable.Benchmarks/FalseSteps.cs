@@ -7,9 +7,13 @@ using Wearable.Simulation.Athletes;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The steps that the shipped models give for simulated movement that has none.</summary>
 internal static class FalseSteps
 {
+    public static readonly Part Part = new("still", "Movement without steps", $"""
+        False steps a minute, in {Draws} **simulated** draws of {DurationS} s for each cell. A pod gives few, but not none, and
+        confidence does not give them away. The rules were set on other draws of these movements; none was recorded on a person.
+        """, Measure);
+
     // The rules were set on the seeds below the first.
     private const int FirstSeed = 1000, Draws = 120, DurationS = 20;
 
@@ -22,14 +26,12 @@ internal static class FalseSteps
         ("Shank, no gyroscope", Site.LeftShank, Channels.Accelerometer),
     ];
 
-    public static void Print()
+    private static void Measure(string _, Tables tables)
     {
-        Markdown.Table(
-            $"False steps a minute (and % of {Draws} simulated draws of {DurationS} s that have any)",
-            ["Movement", .. Pods.Select(pod => pod.Name)]);
+        tables.Table(["Movement", .. Pods.Select(pod => pod.Name)]);
         foreach (NonGait kind in Enum.GetValues<NonGait>())
         {
-            Markdown.Row([Names.Of(kind), .. Pods.Select(pod => Cell(kind, pod.Site, pod.Channels))]);
+            tables.Row([Cells.Label(Names.Of(kind)), .. Pods.Select(pod => Cell(kind, pod.Site, pod.Channels))]);
         }
     }
 
@@ -40,6 +42,6 @@ internal static class FalseSteps
             ImuStream stream = NonGaitMotion.Stream(kind, site, DurationS, seed) with { Channels = channels };
             return new Replay(stream, ChosenModels.For(stream, null, Names.Of(kind))).Steps.Count;
         });
-        return $"{counts.Average() * 60 / DurationS:F1} ({100.0 * counts.Count(count => count > 0) / Draws:F0})";
+        return $"{counts.Average() * 60 / DurationS:F1}";
     }
 }

@@ -3,27 +3,32 @@ using Wearable.Simulation.Athletes;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The speed table of docs/import.md.</summary>
 internal static class ImportSpeed
 {
+    public static readonly Part Part = new("import", "Import speed", $"""
+        `import` of three simulated IMUs and a force at {RateHz} Hz, with jitter and lost packets. Time and memory follow the
+        file's size.
+        """, Measure);
+
     private const double RateHz = 500;
 
-    public static void Print(string _)
+    private static void Measure(string _, Tables tables)
     {
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("wearable-benchmark-");
         try
         {
             string export = Path.Combine(scratch.FullName, "export.csv"), result = Path.Combine(scratch.FullName, "result.csv");
-            Markdown.Table(
-                $"Three IMUs and a force at {RateHz} Hz, on {Environment.ProcessorCount} cores (median of 3)",
-                "Minutes", "File (MB)", "Time (s)", "Peak memory (MB)");
+            tables.Table("Recording", "File (MB)", "Time (s)", "Memory (MB)");
             foreach (int minutes in (int[])[15, 30, 60])
             {
                 Write(export, minutes);
                 var median = TimedRun.Median(3, "import", export, "--mass", "70", "--out", result);
-                Markdown.Row(
-                    $"{minutes}", $"{new FileInfo(export).Length / 1e6:F0}", $"{median.WallS:F1}", $"{median.PeakMegabytes:F0}");
+                tables.Row(
+                    $"{minutes} minutes", $"{new FileInfo(export).Length / 1e6:F0}", $"{median.WallS:F1}",
+                    $"{median.PeakMegabytes:F0}");
             }
+
+            tables.Paragraph(Machine.Description);
         }
         finally
         {

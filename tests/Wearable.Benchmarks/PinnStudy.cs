@@ -13,26 +13,27 @@ using static Wearable.Evaluation.Reports.TextTable;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The tables of docs/pinn.md, and its rows in docs/teachers.md.</summary>
 internal static class PinnStudy
 {
+    public static readonly Part Part = new("pinn", "Learning from physics", """
+        `pinn` learns from seven sensors with no labels, though labels of the training runners guided its settings. It is scored
+        over whole strides. Its angles come from the same markers as its sensors, which flatters them. It is only a little
+        better than the mean curve, and far behind the methods that have labels. Longer training helps only the angles, and the
+        feet alone give no usable force (parts `pinn-long`, `pinn-ablations`). It has met one worn walker (part `pinn-walking`).
+        """, Measure);
+
     private const int ShortIterations = 3000, LongIterations = 80_000, Snapshots = 5;
 
     private static readonly Site[] Feet = [Site.LeftFoot, Site.RightFoot], Thighs = [Site.LeftThigh, Site.RightThigh];
     private static readonly Site[] Seven = [.. Study.ThreePods, .. Feet, .. Thighs];
 
-    public static void PrintDefault(string data)
-    {
-        Split fold = Fold(data);
-        Table("Default size");
-        DataSetResult result = Row("`pinn`", fold, Train(fold, new TrainingOptions("pinn")));
-        Markdown.Row(["Mean curve", .. Cells(result.WholeCycle!.MeanCurve), Study.Bw(result.MeanCurveVerticalRmseBw), "", ""]);
-    }
+    private static readonly string[] Columns =
+        ["Angles (°)", "Moments (% BW × height)", "One foot's forces (% BW)", "Speed (m/s)", "Force (BW)"];
 
-    public static void PrintAblations(string data)
+    public static void MeasureAblations(string data, Tables tables)
     {
         Split all = Fold(data);
-        Table($"{ShortIterations} iterations each");
+        Table(tables, $"{ShortIterations} iterations each");
         Run("Seven sensors", Seven);
         Run("`causal=1`", Seven, (PinnHyperparameters.Causal, 1));
         Run("`fit_places=0`", Seven, (PinnHyperparameters.FitPlaces, 0));
@@ -47,19 +48,20 @@ internal static class PinnStudy
         {
             var fold = new Split(
                 [.. all.Training.Select(trial => trial.Only(sites))], [.. all.Test.Select(trial => trial.Only(sites))]);
-            Row(name, fold, Train(fold, Options([(PinnHyperparameters.Iterations, ShortIterations), .. settings])));
+            Row(tables, name, fold, Train(fold, Options([(PinnHyperparameters.Iterations, ShortIterations), .. settings])));
         }
     }
 
-    public static void PrintLong(string data)
+    public static void MeasureLong(string data, Tables tables)
     {
         Split fold = Fold(data);
         DirectoryInfo folder = Directory.CreateTempSubdirectory("wearable-");
+        var checkpoints = new Checkpoints(folder.FullName, _ => { });
         List<Checkpoint> snapshots = [];
         int done = 0;
         var trained = Train(
             fold,
-            Options((PinnHyperparameters.Iterations, LongIterations)) with { Checkpoints = new Checkpoints(folder.FullName, _ => { }) },
+            Options((PinnHyperparameters.Iterations, LongIterations)) with { Checkpoints = checkpoints },
             () =>
             {
                 if (++done % (LongIterations / Snapshots) == 0 && done < LongIterations)
@@ -68,39 +70,50 @@ internal static class PinnStudy
                 }
             });
         folder.Delete(recursive: true);
-        Table("A long run, by iteration");
+        Table(tables, "Iterations");
         Fit fit = trained.Model.Fit;
         foreach (Checkpoint snapshot in snapshots)
         {
             Fit earlier = fit with { Tensors = snapshot.Weights };
             float loss = snapshot.Losses.TakeLast(LongIterations / 20).Average();
-            Row($"{snapshot.Losses.Length}", fold, (trained.Model with { Fit = earlier }, loss, double.NaN));
+            Row(tables, $"{snapshot.Losses.Length}", fold, (trained.Model with { Fit = earlier }, loss, double.NaN));
         }
 
-        DataSetResult result = Row($"{LongIterations}", fold, trained);
+        DataSetResult result = Row(tables, $"{LongIterations}", fold, trained);
         var people = result.WholeCycle!.People;
         Cycle mean = Cycle.Mean([.. people.Select(Cycle.Mean)]);
-        Markdown.Table("Its curves", "Curve", "RMSE", "Mean error");
+        tables.Table("Curve", "RMSE", "Mean error");
         foreach (var (quantity, name, unit) in Charts.Curves.Where(curve => mean.Curves.ContainsKey(curve.Quantity)))
         {
-            Markdown.Row(
+            tables.Row(
                 $"{name} ({unit})",
                 Cell(people.Select(cycles => cycles.Select(cycle => cycle.Rmse(quantity)).Mean()).Mean(), 2),
                 Cell(mean.Curves[quantity].Estimated.Average() - mean.Curves[quantity].Measured.Average(), 2));
         }
 
-        Console.WriteLine(
-            $"\nMean speed error {Cell(mean.EstimatedSpeedMps - mean.MeasuredSpeedMps, 2)} m/s. Contacts found "
+        tables.Paragraph(
+            $"Mean speed error {Cell(mean.EstimatedSpeedMps - mean.MeasuredSpeedMps, 2)} m/s. Contacts found "
             + $"{Cell(result.Scores.ContactsFoundPercent, 1)} %, contact time off by "
             + $"{Cell(result.Scores.ContactTimeErrorMs, 0)} ms.\n{fit.Summary}");
     }
 
-    public static void PrintWalking(string data)
+    public static void MeasureWalking(string data, Tables tables)
     {
         Split fold = Split.For(Scenario.Personal, Study.Load(data, "tripod-walk-imu-force", [.. Study.ThreePods, .. Feet]))[0];
-        Table("One walker with worn sensors, at an unseen speed");
-        DataSetResult result = Row("`pinn`", fold, Train(fold, Options((PinnHyperparameters.Iterations, ShortIterations))));
-        Console.WriteLine($"\nContact time off by {Cell(result.Scores.ContactTimeErrorMs, 0)} ms.");
+        Table(tables, "One walker with worn sensors, at an unseen speed");
+        DataSetResult result =
+            Row(tables, "`pinn`", fold, Train(fold, Options((PinnHyperparameters.Iterations, ShortIterations))));
+        tables.Paragraph($"Contact time off by {Cell(result.Scores.ContactTimeErrorMs, 0)} ms.");
+    }
+
+    private static void Measure(string data, Tables tables)
+    {
+        Split fold = Fold(data);
+        DataSetResult result = Study.Score(fold.Test, new DesktopPlayer(Train(fold, new TrainingOptions("pinn")).Model));
+        tables.Table(["Method", .. Columns]);
+        tables.Row(["`pinn`", .. Figures(result.WholeCycle!.Estimate, result.Scores.VerticalRmseBw)]);
+        CycleScores baseline = result.WholeCycle.MeanCurve with { SpeedRmseMps = double.NaN };
+        tables.Row(["Mean curve", .. Figures(baseline, result.MeanCurveVerticalRmseBw)]);
     }
 
     private static Split Fold(string data) =>
@@ -117,22 +130,22 @@ internal static class PinnStudy
         return (model, model.Fit.Losses.Single().Means[^1], (Environment.CpuUsage.TotalTime - before).TotalSeconds);
     }
 
-    private static void Table(string title) => Markdown.Table(
-        title, "", "Angles (°)", "Moments (% BW × height)", "Force (% BW)", "Speed (m/s)", "Step (BW)", "Loss", "CPU (min)");
+    private static void Table(Tables tables, string title) => tables.Table([title, .. Columns, "Loss", "CPU (min)"]);
 
-    private static DataSetResult Row(string name, Split fold, (DesktopModel Model, double Loss, double CpuS) trained)
+    private static DataSetResult Row(
+        Tables tables, string name, Split fold, (DesktopModel Model, double Loss, double CpuS) trained)
     {
         DataSetResult result = Study.Score(fold.Test, new DesktopPlayer(trained.Model));
-        Markdown.Row([
-            name, .. Cells(result.WholeCycle!.Estimate), Study.Bw(result.Scores.VerticalRmseBw), Cell(trained.Loss, 3),
+        tables.Row([
+            name, .. Figures(result.WholeCycle!.Estimate, result.Scores.VerticalRmseBw), Cell(trained.Loss, 3),
             Cell(trained.CpuS / 60, 1),
         ]);
         return result;
     }
 
-    private static string[] Cells(CycleScores scores) =>
+    private static string[] Figures(CycleScores scores, double verticalBw) =>
     [
         Cell(scores.AngleRmseDeg, 1), Cell(scores.MomentRmseBwHeightPercent, 1), Cell(scores.ForceRmseBwPercent, 1),
-        Cell(scores.SpeedRmseMps, 2),
+        Cell(scores.SpeedRmseMps, 2), Study.Bw(verticalBw),
     ];
 }

@@ -5,56 +5,50 @@ using Wearable.Pod.Sensors;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The pod's tables of docs/performance.md.</summary>
 internal static class PodCosts
 {
-    public static void Print()
+    public static readonly Part Part = new("pod", "The pod's budget", """
+        `wearable cost` counts every IL instruction from the sensor's bytes to the radio's packets, on a virtual pod with a
+        **simulated** athlete. It leaves out the ports and the Bluetooth library. Every site meets
+        [the budget](architecture.md#the-budget), though sending raw samples can exceed it. The load assumes an interpreter's
+        speed that comes from other people's timings, and could be out by a factor of three. Nothing has run on a board.
+        """, Measure);
+
+    private const double SprintingTempo = 1.25;
+
+    private static readonly (string Name, Site Site)[] Places =
+        [("Sacrum", Site.Sacrum), ("Shank", Site.LeftShank), ("Foot", Site.LeftFoot)];
+
+    private static void Measure(string _, Tables tables)
     {
+        tables.Table("Pod", "IL a sample", "IL in 100 ms", "Heap (kB)", "ESP32-S3 load (%)");
+        List<PodCost> costs = [];
         var usual = new Workload(Site.Sacrum, null, SensorKind.Mpu9250);
-        Markdown.Table(
-            "The pod", "Pod", "Steps a minute", "IL a sample", "IL in 100 ms", "Heap (kB)", "Allocated (B)", "S3 load (%)",
-            "Classic load (%)");
-        PodCost mpu = Row("Sacrum, MPU-9250", usual);
-        PodCost bmi = Row("Sacrum, BMI270", usual with { Sensor = SensorKind.Bmi270 });
-        PodCost bhi = Row("Sacrum, BHI160", usual with { Sensor = SensorKind.Bhi160B });
-        Row("Sacrum, BHI160, sprinting cadence", usual with { Sensor = SensorKind.Bhi160B, Tempo = 1.25 });
-        Row("Sacrum, BHI160, raw samples too", usual with { Sensor = SensorKind.Bhi160B, RawSamples = true });
-        Row("Sacrum, BHI160, sprinting and raw", usual with { Sensor = SensorKind.Bhi160B, Tempo = 1.25, RawSamples = true });
-        PodCost plain = Row("Sacrum, MPU-9250, model as plain loops", usual with { PlainLoops = true });
-
-        Row("Sacrum, BHI160, walking", usual with { Sensor = SensorKind.Bhi160B, Gait = Gait.Walk });
-        Row("Sacrum, BHI160, walking and raw", usual with { Sensor = SensorKind.Bhi160B, Gait = Gait.Walk, RawSamples = true });
-        foreach ((string name, Site site) in new[] { ("Shank", Site.LeftShank), ("Foot", Site.LeftFoot) })
+        Row("Sacrum, running, MPU-9250", usual);
+        foreach ((string name, Site site) in Places)
         {
-            var leg = new Workload(site, null, SensorKind.Bhi160B);
-            Row($"{name}, MPU-9250", leg with { Sensor = SensorKind.Mpu9250 });
-            Row($"{name}, BMI270", leg with { Sensor = SensorKind.Bmi270 });
-            Row($"{name}, BHI160", leg);
-            Row($"{name}, BHI160, sprinting cadence", leg with { Tempo = 1.25 });
-            Row($"{name}, BHI160, raw samples too", leg with { RawSamples = true });
-            Row($"{name}, BHI160, sprinting and raw", leg with { Tempo = 1.25, RawSamples = true });
-            Row($"{name}, BHI160, walking", leg with { Gait = Gait.Walk });
+            // The BHI160 costs most to read.
+            var dearest = new Workload(site, null, SensorKind.Bhi160B);
+            Row($"{name}, running, BMI270", dearest with { Sensor = SensorKind.Bmi270 });
+            Row($"{name}, walking, BHI160", dearest with { Gait = Gait.Walk });
+            Row($"{name}, sprinting, BHI160", dearest with { Tempo = SprintingTempo });
+            Row($"{name}, sprinting, BHI160, raw samples", dearest with { Tempo = SprintingTempo, RawSamples = true });
         }
 
-        Markdown.Table("By stage", "Stage", "MPU-9250", "BMI270", "BHI160", "Plain loops");
-        foreach (string stage in mpu.IlPerSampleByStage.Keys)
+        var stages = costs[0].IlPerSampleByStage;
+        PodCost plain = PodCost.Measure(usual with { PlainLoops = true });
+        tables.Paragraph(
+            $"The first row by stage: {string.Join(", ", stages.Select(stage => $"{stage.Key} {stage.Value:F0}"))}.\n"
+            + $"As plain loops the model would cost {plain.IlPerSampleByStage["model"] / stages["model"]:F1} times as much. "
+            + $"No row allocates more than {costs.Max(cost => cost.AllocatedBytesPerStep):F0} bytes a step.");
+
+        void Row(string name, Workload workload)
         {
-            Markdown.Row([stage, .. new[] { mpu, bmi, bhi, plain }.Select(cost => $"{cost.IlPerSampleByStage[stage]:F0}")]);
+            PodCost cost = PodCost.Measure(workload);
+            costs.Add(cost);
+            tables.Row(
+                name, $"{cost.IlPerSample:F0}", $"{cost.IlWorst100Ms}", $"{cost.HeapBytes / 1000.0:F0}",
+                $"{cost.S3LoadPercent:F0}");
         }
-
-        Markdown.Table("Plain loops against the packed kernel", "Ratio", "Model", "Whole pod");
-        Markdown.Row(
-            "Plain loops to packed",
-            $"{plain.IlPerSampleByStage["model"] / mpu.IlPerSampleByStage["model"]:F1}",
-            $"{plain.IlPerSample / mpu.IlPerSample:F2}");
-    }
-
-    private static PodCost Row(string name, Workload workload)
-    {
-        PodCost cost = PodCost.Measure(workload);
-        Markdown.Row(
-            name, $"{cost.CadenceSpm}", $"{cost.IlPerSample:F0}", $"{cost.IlWorst100Ms}", $"{cost.HeapBytes / 1000.0:F0}",
-            $"{cost.AllocatedBytesPerStep:F0}", $"{cost.S3LoadPercent:F0}", $"{cost.ClassicLoadPercent:F0}");
-        return cost;
     }
 }

@@ -1,47 +1,28 @@
 using Wearable.Benchmarks;
-using Wearable.Benchmarks.Fuzzing;
-using Wearable.Benchmarks.Teachers;
 
-Dictionary<string, Action<string>> parts = new()
+if (Request.Parse(args) is not { } request)
 {
-    ["running"] = RunningAccuracy.Print,
-    ["legs"] = LegAccuracy.Print,
-    ["walking"] = WalkingAccuracy.Print,
-    ["bodies"] = RealBodyAccuracy.Print,
-    ["song"] = SongStudy.Print,
-    ["ssl"] = SslStudy.Print,
-    ["kinetics"] = KineticsStudy.PrintRunning,
-    ["kinetics-walking"] = KineticsStudy.PrintWalking,
-    ["distill"] = DistillStudy.Print,
-    ["candidates"] = PodStudy.Print,
-    ["pinn"] = PinnStudy.PrintDefault,
-    ["pinn-ablations"] = PinnStudy.PrintAblations,
-    ["pinn-long"] = PinnStudy.PrintLong,
-    ["pinn-walking"] = PinnStudy.PrintWalking,
-    ["wearing"] = WearingAccuracy.Print,
-    ["accelerometer"] = AccelerometerAccuracy.Print,
-    ["still"] = _ => FalseSteps.Print(),
-    ["pod"] = _ => PodCosts.Print(),
-    ["import"] = ImportSpeed.Print,
-    ["synthesis"] = SynthesisAccuracy.Print,
-    ["alignment"] = AlignmentAccuracy.Print,
-    ["fuzz"] = _ => LongRun.Print(),
-    ["speed"] = DesktopSpeed.Print,
-    ["coach"] = _ => CoachSpeed.PrintAsync().GetAwaiter().GetResult(),
-};
-bool givesFolder = args.Length > 0 && !parts.ContainsKey(args[0]);
-string data = givesFolder ? args[0] : Path.Combine(Checkout.DataFolder, "data");
-string[] names = givesFolder ? args[1..] : args;
-if (!Directory.Exists(data) || !names.All(parts.ContainsKey))
-{
-    Console.Error.WriteLine(
-        $"Set {Checkout.DataSetting}, or give the folder of data sets first. Then name any of: {string.Join(", ", parts.Keys)}.");
+    Console.Error.WriteLine(Request.Usage);
     return 2;
 }
 
-foreach (string part in names.Length > 0 ? names : [.. parts.Keys])
+if (!Directory.Exists(request.Data) && request.Names.Except(Parts.WithoutData).Any())
 {
-    parts[part](data);
+    Console.Error.WriteLine($"{request.Data} does not exist. Set {Checkout.DataSetting} to a folder that holds data/.");
+    return 2;
+}
+
+foreach (string name in request.Names)
+{
+    Console.WriteLine($"\n== {name}");
+    if (Array.Find(Parts.OnPage, part => part.Name == name) is { } found)
+    {
+        ResultsPage.Rewrite(ResultsPage.Location, found, request.Data, Console.Out);
+    }
+    else
+    {
+        Parts.PrintedOnly[name](request.Data, new Tables(Console.Out));
+    }
 }
 
 return 0;

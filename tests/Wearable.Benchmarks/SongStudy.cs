@@ -3,59 +3,44 @@ using Wearable.Evaluation.Reports;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The tables of docs/desktop-models.md.</summary>
 internal static class SongStudy
 {
-    public static void Print(string data)
-    {
-        string[] sites = ["--site", "sacrum", "--site", "left_shank", "--site", "right_shank"];
-        string fukuchi = Path.Combine(data, "fukuchi-run-virtual");
-        JsonNode[] results = TimedRun.Compare(fukuchi, [.. sites, "--song"]);
-        var bySignals = results.GroupBy(result => (string)result["signals"]!).ToList();
-        Markdown.Table(
-            "Vertical RMSE (BW)", ["Signals", .. bySignals[0].Select(result => $"{result["scenario"]}, `{result["method"]}`")]);
-        bySignals.ForEach(row =>
-            Markdown.Row([$"`{row.Key}`", .. row.Select(result => Set(result)["scores"].Cell("vertical_rmse_bw", 3))]));
+    public static readonly Part Part = new("song", "Desktop models", """
+        This and the next three sections test one fold: five unseen runners of fukuchi-run-virtual, with **derived** sensors.
+        Five are few, each figure is from one seed, and a network's last digit differs between processors.
 
-        Markdown.Table(
-            "Others",
-            "Scenario `others`",
-            "Vertical (BW)",
-            "Relative (%)",
-            "Fore-aft (BW)",
-            "Peak (%)",
-            "Loading rate (%)",
-            "Contact time (%)",
-            "Training (s)",
-            "Replay (ms a step)",
-            "Size (kB)");
-        JsonNode[] axes = TimedRun.Compare(fukuchi, [.. sites, "--method", "best", "--method", "knn", "--method", "lstm"]);
-        foreach (JsonNode result in bySignals[0].Where(result => (string)result["scenario"]! == "others").Concat(axes))
+        Song's methods read the sacrum and both shanks, as magnitudes or as every axis. With every axis, `lstm` beats the pods
+        on this fold, but [not over all five](#tuning-a-pod-with-no-force-plate). `evaluate --song` runs the paper's whole
+        study.
+        """, Measure);
+
+    private static void Measure(string data, Tables tables)
+    {
+        tables.Table(
+            "Method", "Force (BW)", "% of range", "Active peak (%)", "Loading rate (%)", "Contact time (%)", "Size (kB)");
+        JsonNode[] results =
+        [
+            .. Compare("--method", "ser", "--method", "knn", "--method", "lstm", "--signals", "all"),
+            .. Compare("--method", "best", "--method", "knn", "--method", "lstm"),
+        ];
+        foreach (JsonNode result in results)
         {
-            JsonNode scores = Set(result)["scores"]!, errors = Set(result)["metric_errors"]!;
-            string method = (string)result["method"]!;
-            Markdown.Row([
-                method.StartsWith("best", StringComparison.Ordinal)
-                    ? "Three pods"
-                    : $"`{method}`, `{result["signals"] ?? "axes"}`",
-                scores.Cell("vertical_rmse_bw", 3),
-                scores["curves"]!["grf_z"].Cell("relative_rmse_percent", 1),
-                scores.Cell("fore_aft_rmse_bw", 3),
-                .. errors.AsArray().Take(3).Select(error => error.Cell("mean_absolute_percent", 1)),
-                result.Cell("training_s", 0),
-                result.Cell("replay_ms_per_step", 2),
-                TextTable.Cell((double)result["model_bytes"]! / 1000, 0),
-            ]);
+            JsonNode set = result.Set(), scores = set["scores"]!;
+            tables.Row(
+                Name((string)result["method"]!, (string?)result["signals"]), scores.Cell("vertical_rmse_bw", 3),
+                scores["curves"]!["grf_z"].Cell("relative_rmse_percent", 1), set.PercentError("active_peak_bw"),
+                set.PercentError("loading_rate_bw_s"), set.PercentError("contact_time_s"),
+                TextTable.Cell((double)result["model_bytes"]! / 1000, 0));
         }
 
-        Markdown.Row([
-            "Mean curve",
-            Set(results[0]).Cell("mean_curve_vertical_rmse_bw", 3),
-            "",
-            Set(results[0]).Cell("mean_curve_fore_aft_rmse_bw", 3),
-            .. Enumerable.Repeat("", 6),
-        ]);
+        tables.Row("Mean curve", results[0].Set().MeanCurve(), "", "", "", "", "");
+
+        JsonNode[] Compare(params string[] options) => TimedRun.Compare(
+            Path.Combine(data, "fukuchi-run-virtual"),
+            ["--site", "sacrum", "--site", "left_shank", "--site", "right_shank", .. options]);
     }
 
-    private static JsonNode Set(JsonNode result) => result["data_sets"]![0]!;
+    private static string Name(string method, string? signals) => method.StartsWith("best", StringComparison.Ordinal)
+        ? "Three pods"
+        : $"`{method}`, {(signals == "all" ? "magnitudes" : "every axis")}";
 }

@@ -2,11 +2,16 @@ using Wearable.Recordings;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The table of docs/synthesis.md. The C3D files lie in formats/, beside the data sets.</summary>
 internal static class SynthesisAccuracy
 {
-    public static void Print(string data)
+    public static readonly Part Part = new("synthesis", "Virtual IMUs", """
+        `synthesize` on one run's markers, against the independently converted copy in fukuchi-run-virtual. Each figure is the
+        worst channel's RMS difference. They agree closely.
+        """, Measure);
+
+    private static void Measure(string data, Tables tables)
     {
+        // The C3D files lie beside the data sets.
         string formats = Path.Combine(data, "..", "formats"), path = Path.GetTempFileName();
         try
         {
@@ -17,8 +22,9 @@ internal static class SynthesisAccuracy
             Recording copy = RecordingFile.Read(
                 Path.Combine(data, "fukuchi-run-virtual", "s02_run25.csv.gz"),
                 ours.Signals.ContainsKey);
-            Markdown.Table("Against the converted copy", "Acceleration", "Rotation", "Force", "Angles", "Moments");
-            Markdown.Row(
+            tables.Table("Run", "Acceleration", "Rotation", "Force", "Angles", "Moments");
+            tables.Row(
+                "Second runner, slow",
                 Worst("acc", " m/s²"),
                 Worst("gyr", " deg/s"),
                 Worst("grf", " BW"),

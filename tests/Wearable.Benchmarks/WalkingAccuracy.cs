@@ -2,73 +2,70 @@ using System.Text.Json.Nodes;
 
 namespace Wearable.Benchmarks;
 
-/// <summary>The sacrum walking tables of docs/accuracy.md.</summary>
 internal static class WalkingAccuracy
 {
+    public static readonly Part Part = new("walking", "Walking, from the sacrum", """
+        schreiber's sensor is **derived**, and its short trials are [looped](data.md#short-trials) and cut at the lab's events.
+        The others are **worn**: tan's on the front of the pelvis, and the rest on the lower back. **No model beats the mean
+        curve**, since walkers' curves are much alike and timing decides the error. Lengths are worst in mobgap's daily life,
+        with its turns and shuffles.
+
+        The shipped model was chosen on tan, `lim`'s training length on schreiber, and the detector's rules on all these sets,
+        so other people may score worse.
+        """, Measure);
+
     private static readonly string[] Sacrum = ["--site", "sacrum"];
 
-    public static void Print(string data)
+    private static void Measure(string data, Tables tables)
     {
-        Markdown.Table(
-            "Walking force", "Sacrum force", "Vertical (%)", "Shifted (%)", "Shift (ms)", "r", "Fore-aft (%)", "Vertical (BW)",
-            "Mean curve (BW)");
-        Force("schreiber, derived, `lim`", "schreiber-walk-virtual", "--method", "lim");
-        Force("schreiber, derived, `linear`", "schreiber-walk-virtual", "--method", "linear");
-        Force("tan, worn on the front of the pelvis, shipped model", "tan-walk-imu-force");
-        Tripod("`lim` trained on the two derived sets", "lim", "schreiber-walk-virtual", "biomechzoo-walk-virtual");
-        Tripod("`linear` trained on tan", "linear", "tan-walk-imu-force");
+        tables.Table("Data and model", "Force (BW)", "% of peak", "Shifted (%)", "Fore-aft (%)", "Mean curve (BW)");
+        Force("schreiber, `lim`, unseen walkers", "schreiber-walk-virtual", "--method", "lim");
+        Force("tan, shipped model", "tan-walk-imu-force");
+        Tripod();
 
-        Markdown.Table(
-            "Walking events and strides", "Sacrum, worn", "People", "Found (%)", "Contact (ms)", "Side (%)", "Strides matched",
-            "Length (cm)", "Speed (m/s)");
+        tables.Table(
+            "Data", "People", "Found (%)", "Contact (ms)", "Side right (%)", "Strides found", "Length (cm)", "Speed (m/s)");
         Events("voisard-walk-back-foot");
         Events("tan-walk-imu-force");
         JsonNode against = Events("mobgap-walk-back")["against_peer"]!;
-        Markdown.Row(["mobgap, s03 daily alone", "1", "", "", "", .. StrideCells(against["ours"])]);
-        Markdown.Row(["mobgap's own on that, offline", "1", "", "", "", .. StrideCells(against["peer"])]);
+        tables.Row(["mobgap, one recording", "1", "", "", "", .. against["ours"].Strides()]);
+        tables.Row(["mobgap, one recording, its own offline program", "1", "", "", "", .. against["peer"].Strides()]);
 
         // The shipped model has seen tripod.
-        void Tripod(string name, string method, params string[] dataSets)
+        void Tripod()
         {
             string model = Path.GetTempFileName();
-            TimedRun.Of([
-                "train",
-                .. dataSets.Select(set => Path.Combine(data, set)),
-                .. Sacrum,
-                "--method",
-                method,
-                "--out",
-                model,
-            ]);
-            Force($"tripod, worn, {name}", "tripod-walk-imu-force", "--model", model);
-            File.Delete(model);
+            try
+            {
+                TimedRun.Of([
+                    "train", Path.Combine(data, "schreiber-walk-virtual"), Path.Combine(data, "biomechzoo-walk-virtual"),
+                    .. Sacrum, "--method", "lim", "--out", model,
+                ]);
+                Force("tripod, `lim` trained on derived sensors", "tripod-walk-imu-force", "--model", model);
+            }
+            finally
+            {
+                File.Delete(model);
+            }
         }
 
         void Force(string name, string dataSet, params string[] options)
         {
-            JsonNode set = TimedRun.Evaluate(Path.Combine(data, dataSet), [.. Sacrum, .. options]);
-            JsonNode curves = set["scores"]!["curves"]!;
-            Markdown.Row(
-                name, curves["grf_z"].Cell("nrmse_percent", 1), (set["shifted"]?["curves"]!["grf_z"]).Cell("nrmse_percent", 1),
-                set.Cell("shift_ms", 0), curves["grf_z"].Cell("correlation", 2), curves["grf_x"].Cell("nrmse_percent", 1),
-                curves["grf_z"].Cell("rmse", 3), set.Cell("mean_curve_vertical_rmse_bw", 3));
+            JsonNode set = TimedRun.Evaluate(Path.Combine(data, dataSet), [.. Sacrum, .. options]), scores = set["scores"]!;
+            tables.Row([
+                name, .. scores.Force(), set["shifted"].Force()[1], scores["curves"]!["grf_x"].Cell("nrmse_percent", 1),
+                set.MeanCurve(),
+            ]);
         }
 
         JsonNode Events(string dataSet)
         {
             JsonNode set = TimedRun.Evaluate(Path.Combine(data, dataSet), Sacrum), scores = set["scores"]!;
-            Markdown.Row([
-                dataSet.Split('-')[0], $"{set["people"]!.AsArray().Count}", scores.Cell("contacts_found_percent", 1),
-                scores.Cell("contact_error_ms", 1), scores.Cell("side_right_percent", 1), .. StrideCells(set["strides"]),
+            tables.Row([
+                dataSet.Split('-')[0], set.People(), scores.Cell("contacts_found_percent", 1), scores.Cell("contact_error_ms", 1),
+                scores.Cell("side_right_percent", 1), .. set["strides"].Strides(),
             ]);
             return set;
         }
     }
-
-    public static string[] StrideCells(JsonNode? strides) =>
-    [
-        $"{strides.Cell("matched", 0)} of {strides.Cell("listed", 0)}",
-        strides.Cell("length_error_cm", 1),
-        strides.Cell("speed_error_mps", 3),
-    ];
 }

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace Wearable.Benchmarks.Fuzzing;
 
-/// <summary>Fuzzes each target for some time, and watches what each input costs. docs/faults.md gives the settings.</summary>
+/// <summary>Fuzzes each target for some time, and watches what each input costs. docs/developing.md gives the settings.</summary>
 internal static class LongRun
 {
     private const double UsualS = 16, MostInputS = 10, MostInputMegabytes = 1000;
@@ -12,7 +12,7 @@ internal static class LongRun
     // Processor time, which other work on the machine does not lengthen.
     private static double NowS => Environment.CpuUsage.TotalTime.TotalSeconds;
 
-    public static void Print()
+    public static void Measure(Tables tables)
     {
         string[]? wanted = Environment.GetEnvironmentVariable("FUZZ_TARGETS")?.Split(',');
         FuzzTarget[] targets = Array.FindAll(FuzzTarget.All, target => wanted?.Contains(target.Name) ?? true);
@@ -21,8 +21,8 @@ internal static class LongRun
             throw new ArgumentException($"FUZZ_TARGETS takes {string.Join(',', FuzzTarget.All.Select(target => target.Name))}");
         }
 
-        Markdown.Table("Fuzzing", "Target", "Inputs", "Accepted", "Faults", "Slowest (ms)", "Most allocated (MB)");
-        int faults = targets.Sum(target => Run(target, (int)Setting("FUZZ_FIRST", 0), Setting("FUZZ_SECONDS", UsualS)));
+        tables.Table("Target", "Inputs", "Accepted", "Faults", "Slowest (ms)", "Most allocated (MB)");
+        int faults = targets.Sum(target => Run(tables, target, (int)Setting("FUZZ_FIRST", 0), Setting("FUZZ_SECONDS", UsualS)));
         if (faults > 0)
         {
             throw new InvalidOperationException($"{faults} inputs showed a fault.");
@@ -32,7 +32,7 @@ internal static class LongRun
     private static double Setting(string name, double usual) =>
         Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : usual;
 
-    private static int Run(FuzzTarget target, int first, double durationS)
+    private static int Run(Tables tables, FuzzTarget target, int first, double durationS)
     {
         using var fuzzer = new Fuzzer(target);
         if (!Array.TrueForAll(fuzzer.Seeds, fuzzer.Try))
@@ -72,7 +72,7 @@ internal static class LongRun
             }
         }
 
-        Markdown.Row(
+        tables.Row(
             target.Name, $"{number - first:N0}", $"{accepted:N0}", $"{faults}", $"{1000 * slowestS:F0}", $"{mostMegabytes:F0}");
         return faults;
     }

@@ -11,14 +11,18 @@ using Wearable.Training;
 
 namespace Wearable.Benchmarks.Teachers;
 
-/// <summary>
-/// A team with no force plate. Each fold of runners is the team in turn; the others train the general model and the teachers.
-/// </summary>
 internal static class DistillStudy
 {
+    public static readonly Part Part = new("distill", "Tuning a pod with no force plate", """
+        Each fold of fukuchi-run-virtual is the team in turn, and the others train the general model and the teachers. A
+        runner's sacrum model is tuned at the slow and the fast speed, and tested at the middle one. The sure gain is in speed,
+        which three pods teach. **About half the runners gain nothing in force**, and a force plate does far more. All sensors
+        are **derived**.
+        """, Measure);
+
     private static readonly Site[] Sacrum = [Site.Sacrum];
 
-    public static void Print(string data)
+    private static void Measure(string data, Tables tables)
     {
         using var study = new Study();
         Dictionary<string, List<DataSetResult>> rows = [];
@@ -32,16 +36,16 @@ internal static class DistillStudy
             PodPlayer team = Adapt(Label(ssl, [.. people.SelectMany(person => person.Training)]));
             foreach ((IReadOnlyList<Trial> own, IReadOnlyList<Trial> test) in people)
             {
-                Add("The general model", new PodPlayer(general), Sacrum);
-                Add("Taught by three pods, for each athlete", Adapt(Label(pods, own)), Sacrum);
-                Add("Taught by `lstm`, for each athlete", Adapt(Label(lstm, own)), Sacrum);
-                Add("Taught by `ssl`, for each athlete", Adapt(Label(ssl, own)), Sacrum);
-                Add("The same, with `--augment 4`", Adapt(Label(ssl, own, 4)), Sacrum);
-                Add("Taught by `ssl`, one model for the team", team, Sacrum);
-                Add("Adapted to measured force, for each athlete", Adapt([.. own.Select(trial => trial.Only(Sacrum))]), Sacrum);
-                Add("The teacher itself: three pods", pods.Player, Study.ThreePods);
-                Add("The teacher itself: `lstm`", lstm.Player, Study.ThreePods);
-                Add("The teacher itself: `ssl`", ssl.Player, Study.ThreePods);
+                Add("General model", new PodPlayer(general), Sacrum);
+                Add("Taught by three pods", Adapt(Label(pods, own)), Sacrum);
+                Add("Taught by `lstm`", Adapt(Label(lstm, own)), Sacrum);
+                Add("Taught by `ssl`", Adapt(Label(ssl, own)), Sacrum);
+                Add("Taught by `ssl`, with augmentation", Adapt(Label(ssl, own, 4)), Sacrum);
+                Add("Taught by `ssl`, one team model", team, Sacrum);
+                Add("Adapted to measured force", Adapt([.. own.Select(trial => trial.Only(Sacrum))]), Sacrum);
+                Add("Teacher alone: three pods", pods.Player, Study.ThreePods);
+                Add("Teacher alone: `lstm`", lstm.Player, Study.ThreePods);
+                Add("Teacher alone: `ssl`", ssl.Player, Study.ThreePods);
 
                 void Add(string name, IPlayer player, Site[] sites)
                 {
@@ -57,15 +61,15 @@ internal static class DistillStudy
                 new(Trainer.Train(trials, new TrainingOptions(OnlyFor: trials) { General = (_, _) => general }, _ => { }).File);
         }
 
-        Markdown.Table("No force plate", "Sacrum pod", "Vertical (BW)", "Runners who gain", "Contact time (ms)", "Speed (m/s)");
+        tables.Table("Model", "Force (BW)", "Runners who gain", "Contact time (ms)", "Speed (m/s)");
         foreach ((string name, List<DataSetResult> people) in rows)
         {
             int gainers = people.Zip(rows.Values.First())
                 .Count(pair => pair.First.Scores.VerticalRmseBw < pair.Second.Scores.VerticalRmseBw);
-            Markdown.Row(
+            tables.Row(
                 name,
                 Study.Bw(people.Average(person => person.Scores.VerticalRmseBw)),
-                people == rows.Values.First() ? "" : $"{gainers} of {people.Count}",
+                people == rows.Values.First() ? "" : $"{gainers}/{people.Count}",
                 TextTable.Cell(people.Average(person => person.Scores.ContactTimeErrorMs), 1),
                 TextTable.Cell(people.Average(person => person.Strides.SpeedErrorMps), 2));
         }

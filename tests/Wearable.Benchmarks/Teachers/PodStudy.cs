@@ -16,13 +16,12 @@ internal static class PodStudy
 {
     private static readonly Site[] Sacrum = [Site.Sacrum];
 
-    public static void Print(string data)
+    public static void Measure(string data, Tables tables)
     {
         using var study = new Study();
         List<Trial> all = Study.Load(data, Study.Fukuchi, Study.ThreePods),
             worn = Study.Load(data, "alcantara-run-sacrum", Sacrum);
-        Markdown.Table(
-            "Pod models", "Sacrum pod, trained as", "Five folds (BW)", "First fold", "Worn, level", "Worn, all slopes");
+        tables.Table("Sacrum pod, trained as", "Five folds (BW)", "First fold", "Worn, level", "Worn, all slopes");
         Row("Shipped", Measured, TrainingOptions.Methods);
         Row("Bagged, then distilled", Measured, [new BaggedMethod()]);
         Row("Double loss regression, then distilled", Measured, [new DoubleLossMethod()]);
@@ -35,7 +34,7 @@ internal static class PodStudy
             List<DataSetResult> folds = Split.For(Scenario.Others, all)
                 .ConvertAll(split => Study.Score(Measured(split.Test), Train(split.Training, Measured(split.Test))));
             PodPlayer whole = Train(all, worn);
-            Markdown.Row([
+            tables.Row([
                 name,
                 TextTable.Cell(folds.SelectMany(fold => fold.People).Average(person => person.Scores.VerticalRmseBw), 4),
                 Study.Bw(folds[0].Scores.VerticalRmseBw),

@@ -1,14 +1,15 @@
-using Wearable.Core;
 using Wearable.DataSets;
-using Wearable.Evaluation.Reports;
-using Wearable.Evaluation.Scoring;
-using Wearable.Evaluation.Validation;
+using Wearable.Networks;
 
 namespace Wearable.Benchmarks.Teachers;
 
-/// <summary>Accuracy against the share of labels, with and without pre-training.</summary>
 internal static class SslStudy
 {
+    public static readonly Part Part = new("ssl", "Pre-training", """
+        `ssl` reads the sacrum and both shanks. It is pre-trained without force, on the training runners and on three sets of
+        worn sensors. With a tenth of the labels it then beats the network that has them all but no pre-training.
+        """, Measure);
+
     private static readonly string[] UnlabelledSets =
     [
         Study.Fukuchi,
@@ -17,46 +18,21 @@ internal static class SslStudy
         "bach-shank",
     ];
 
-    public static void Print(string data)
+    private static void Measure(string data, Tables tables)
     {
         using var study = new Study();
         List<Trial> trials = Study.Load(data, Study.Fukuchi, Study.ThreePods);
         List<Trial> unlabelled = TrialLoader.OfAnySensors(Console.Error.WriteLine)
             .Load([.. UnlabelledSets.Select(set => Path.Combine(data, set))]);
-        Markdown.Table(
-            "Labels",
-            "Labels (%)",
-            "Vertical, pre-trained (BW)",
-            "Not pre-trained",
-            "Fore-aft, pre-trained (BW)",
-            "Not pre-trained",
-            "Vertical r, pre-trained",
-            "Not pre-trained");
-        List<EvaluationResult> whole = [];
-        foreach (int percent in new[] { 100, 10, 1 })
+        tables.Table("Labels used", "Force, pre-trained (BW)", "Force, not pre-trained (BW)");
+        foreach (int percent in (int[])[100, 10, 1])
         {
-            EvaluationResult[] pair =
-            [
-                Study.FixedFold(trials, study.Network("ssl", ("labels_percent", percent)) with { Unlabelled = unlabelled }),
-                Study.FixedFold(trials, study.Network("ssl", ("labels_percent", percent), ("pretraining", 0))),
-            ];
-            whole.Add(pair[0]);
-            Scores[] scores = Array.ConvertAll(pair, result => result.DataSets[0].Scores);
-            Markdown.Row([
-                $"{percent}",
-                .. scores.Select(each => Study.Bw(each.VerticalRmseBw)),
-                .. scores.Select(each => Study.Bw(each.ForeAftRmseBw)),
-                .. scores.Select(each => TextTable.Cell(each.Of(Quantity.ForceZ)!.Correlation, 3)),
-            ]);
+            tables.Row(
+                $"{percent} % of labels",
+                ErrorBw(study.Network("ssl", ("labels_percent", percent)) with { Unlabelled = unlabelled }),
+                ErrorBw(study.Network("ssl", ("labels_percent", percent), ("pretraining", 0))));
         }
 
-        Console.WriteLine(
-            $"\nWith all labels: {whole[0].TrainingS:F0} s, {whole[0].ModelBytes / 1000} kB. Unlabelled, with the test's "
-                + "runners: "
-                + string.Join(
-                    ", ",
-                    unlabelled
-                        .GroupBy(trial => trial.Entry.DataSet)
-                        .Select(set => $"{set.Key} {set.Sum(trial => trial.Stream.Count) / Imu.RateHz} s")));
+        string ErrorBw(TrainingOptions options) => Study.Bw(Study.FixedFold(trials, options).DataSets[0].Scores.VerticalRmseBw);
     }
 }

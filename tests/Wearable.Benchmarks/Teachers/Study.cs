@@ -9,7 +9,7 @@ using Wearable.Networks.Running;
 
 namespace Wearable.Benchmarks.Teachers;
 
-/// <summary>What the studies of docs/teachers.md share. Runs that have a stage in common train it once.</summary>
+/// <summary>What the studies of the desktop networks share. A stage that runs have in common is trained once.</summary>
 internal sealed class Study : IDisposable
 {
     public const string Fukuchi = "fukuchi-run-virtual";
