@@ -25,8 +25,8 @@ public class EstimatorTests
         Assert.All(expected.Zip(reported), pair =>
         {
             Assert.Equal(pair.First.Side, pair.Second.Side);
-            Assert.Equal(pair.First.ContactS, pair.Second.ContactS, 0.03);
-            Assert.InRange(pair.Second.EmittedS - pair.First.ToeOffS, 0, 0.3);
+            Assert.Equal(pair.First.ContactS, pair.Second.ContactS, 0.006);
+            Assert.InRange(pair.Second.EmittedS - pair.First.ToeOffS, 0, 0.23);
         });
     }
 
@@ -113,8 +113,8 @@ public class EstimatorTests
         Assert.All(Clean.Zip(mirrored), pair =>
         {
             Assert.NotEqual(pair.First.Side, pair.Second.Side);
-            Assert.Equal(pair.First[StepMetric.ActivePeak], pair.Second[StepMetric.ActivePeak], 0.005);
-            Assert.Equal(pair.First[Quantity.ForceY].Sum(), -pair.Second[Quantity.ForceY].Sum(), 0.02);
+            Assert.Equal(pair.First[StepMetric.ActivePeak], pair.Second[StepMetric.ActivePeak], 0.001);
+            Assert.Equal(pair.First[Quantity.ForceY].Sum(), -pair.Second[Quantity.ForceY].Sum(), 0.002);
         });
     }
 
@@ -236,8 +236,8 @@ public class EstimatorTests
         Assert.All(expected.Zip(steps.TakeLast(expected.Count)), pair =>
         {
             Assert.Equal(pair.First.Side, pair.Second.Side);
-            Assert.Equal(pair.First.ContactS, pair.Second.ContactS, 0.004);
-            Assert.Equal(pair.First[StepMetric.ActivePeak], pair.Second[StepMetric.ActivePeak], 0.08);
+            Assert.Equal(pair.First.ContactS, pair.Second.ContactS, 0.001);
+            Assert.Equal(pair.First[StepMetric.ActivePeak], pair.Second[StepMetric.ActivePeak], 0.01);
         });
         Assert.True(steps.Count >= expected.Count && expected.Count > 5);
     }

@@ -27,9 +27,9 @@ public class LegDetectorTests
         Assert.All(cuts[10..^1], cut =>
         {
             Assert.Equal((StepFlags.None, true), (cut.Flags, cut.FollowsStep));
-            Assert.Equal(StrideS * Imu.RateHz / 2, cut.PeriodSamples, 0.1);
-            Assert.Equal(StrideM, cut.LengthM, 0.03);
-            Assert.Equal(StrideM / StrideS, cut.SpeedMps, 0.03);
+            Assert.Equal(StrideS * Imu.RateHz / 2, cut.PeriodSamples, 0.01);
+            Assert.Equal(StrideM, cut.LengthM, 0.01);
+            Assert.Equal(StrideM / StrideS, cut.SpeedMps, 0.01);
         });
     }
 
@@ -68,15 +68,16 @@ public class LegDetectorTests
         detector.Skip(lost);
         detector.Push(frames, Before + lost, frames.Length / Imu.FrameLength - Before - lost);
         Assert.Contains(cuts.Cuts[1..], cut => cut.Flags.HasFlag(lost < 5 ? StepFlags.Gap : StepFlags.WarmUp));
-        Assert.Equal(StrideM, cuts.Cuts[^2].LengthM, 0.03);
+        Assert.Equal(StrideM, cuts.Cuts[^2].LengthM, 0.01);
     }
 
     [Theory]
-    [InlineData("fukuchi-run-virtual", (int)Site.RightShank, 99.5, 12, 0.15)]
-    [InlineData("tan-walk-imu-force", (int)Site.RightShank, 95, 20, 0.06)]
-    [InlineData("tripod-walk-imu-force", (int)Site.LeftShank, 95, 20, 0.06)]
-    [InlineData("gaitmap-walk-foot", (int)Site.LeftFoot, 95, 35, 0.03)]
-    public void RecordedLegsGiveTheirContactsAndSpeeds(string dataSet, int site, double foundPercent, double contactMs, double speedMps)
+    [InlineData("fukuchi-run-virtual", (int)Site.RightShank, 99.5, 10, 0.098)]
+    [InlineData("tan-walk-imu-force", (int)Site.RightShank, 97, 11.5, 0.053)]
+    [InlineData("tripod-walk-imu-force", (int)Site.LeftShank, 99.5, 13, 0.047)]
+    [InlineData("gaitmap-walk-foot", (int)Site.LeftFoot, 92, 34, 0.026)]
+    public void RecordedLegsGiveTheirContactsAndSpeeds(
+        string dataSet, int site, double withSpeedPercent, double contactMs, double speedMps)
     {
         List<double> contactErrorsMs = [], speedErrorsMps = [];
         int expected = 0;
@@ -100,11 +101,11 @@ public class LegDetectorTests
             }
         }
 
-        Assert.InRange(100.0 * contactErrorsMs.Count / expected, foundPercent, 100);
+        Assert.InRange(100.0 * contactErrorsMs.Count / expected, 99.5, 100);
         Assert.InRange(contactErrorsMs.Average(), 0, contactMs);
 
         // The stride in which a pod corrects its axes has no length.
-        Assert.InRange(100.0 * speedErrorsMps.Count / expected, 90, 100);
+        Assert.InRange(100.0 * speedErrorsMps.Count / expected, withSpeedPercent, 100);
         Assert.InRange(speedErrorsMps.Average(), 0, speedMps);
     }
 

@@ -11,9 +11,9 @@ public class NonGaitTests
 
     // A walker takes over 100 steps a minute.
     [Theory]
-    [InlineData((int)Site.Sacrum, 5)]
-    [InlineData((int)Site.RightShank, 1)]
-    [InlineData((int)Site.LeftFoot, 1)]
+    [InlineData((int)Site.Sacrum, 4.4)]
+    [InlineData((int)Site.RightShank, 0.7)]
+    [InlineData((int)Site.LeftFoot, 0.85)]
     public void MovementWithoutStepsGivesHardlyAny(int site, double mostPerMinute) =>
         Assert.All(Enum.GetValues<NonGait>(), kind => Assert.InRange(
             Enumerable.Range(0, Draws).Average(seed => Runs.Steps(NonGaitMotion.Stream(kind, (Site)site, DurationS, seed)).Count)

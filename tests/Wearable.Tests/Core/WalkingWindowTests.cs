@@ -21,7 +21,7 @@ public class WalkingWindowTests
         Assert.Equal([Gait.Walk, Gait.Run, Gait.Walk], firsts.Select(cut => cut.Gait));
         Assert.True(firsts[0].Flags.HasFlag(StepFlags.WarmUp));
         Assert.InRange(cuts.TakeWhile(cut => cut.Gait == Gait.Walk).Count(), 12, 13);
-        Assert.InRange(cuts.Count(cut => cut.Gait == Gait.Run), 33, 38);
+        Assert.InRange(cuts.Count(cut => cut.Gait == Gait.Run), 33, 35);
         Assert.InRange(cuts.Count - cuts.IndexOf(firsts[2]), 11, 13);
         Assert.Equal(cuts.OrderBy(cut => cut.AnchorS), cuts);
     }
@@ -54,7 +54,7 @@ public class WalkingWindowTests
         // A first step that is in doubt waits for the second, but the history is too short for that in a shuffle.
         Assert.Equal(periodSamples < 80 ? 20 : 19, cuts.Count);
         Assert.All(cuts, cut => Assert.Equal(Gait.Walk, cut.Gait));
-        Assert.All(cuts.Skip(3).SkipLast(1), cut => Assert.Equal(periodSamples, cut.PeriodSamples, 0.5));
+        Assert.All(cuts.Skip(3).SkipLast(1), cut => Assert.Equal(periodSamples, cut.PeriodSamples, 0.02));
     }
 
     [Theory]
@@ -78,7 +78,7 @@ public class WalkingWindowTests
         List<Cut> cuts = Cuts(stream);
         Assert.DoesNotContain(cuts, cut => cut.AnchorS is > 6.4 and < 8.35);
         Assert.False(cuts.First(cut => cut.AnchorS > 8).FollowsStep);
-        Assert.InRange(cuts.Count, 22, 27);
+        Assert.InRange(cuts.Count, 24, 26);
     }
 
     [Theory]
@@ -96,8 +96,8 @@ public class WalkingWindowTests
     }
 
     [Theory]
-    [InlineData("voisard-walk-back-foot", 0.91, 0.025)]
-    [InlineData("tripod-walk-imu-force", 0.96, 0.05)]
+    [InlineData("voisard-walk-back-foot", 0.915, 0.023)]
+    [InlineData("tripod-walk-imu-force", 0.985, 0.04)]
     public void FindsTheContactsOfRealWalkers(string dataSet, double leastFound, double mostErrorS)
     {
         List<double> errorsS = [];

@@ -27,10 +27,10 @@ public class WearingTests
             {
                 ReplayedStep same = clean.MinBy(other => Math.Abs(other.ContactS - step.ContactS));
                 Assert.Equal(same.Gait, step.Gait);
-                Assert.Equal(same.ContactS, step.ContactS, 0.02);
+                Assert.Equal(same.ContactS, step.ContactS, 0.011);
             });
             Assert.False(steps[^1].Flags.HasFlag(StepFlags.Mounting));
-            Assert.Equal(clean[^2][StepMetric.StrideLength], steps[^2][StepMetric.StrideLength], 0.03);
+            Assert.Equal(clean[^2][StepMetric.StrideLength], steps[^2][StepMetric.StrideLength], 0.002);
         });
     }
 
@@ -59,19 +59,19 @@ public class WearingTests
         var steps = Runs.Steps(stream.Change((frame, channel, old) => frame < 800 ? old[channel] : slipped[6 * frame + channel]));
         List<ReplayedStep> flagged = [.. steps.Where(step => step.Flags.HasFlag(StepFlags.Mounting))];
         Assert.NotEmpty(flagged);
-        Assert.All(flagged, step => Assert.InRange(step.ContactS, 8, 12));
+        Assert.All(flagged, step => Assert.InRange(step.ContactS, 8, 11.2));
     }
 
     [Theory]
-    [InlineData((int)Site.Sacrum, (int)WearFault.Askew, 1.15)]
-    [InlineData((int)Site.Sacrum, (int)WearFault.UpsideDown, 1.3)]
-    [InlineData((int)Site.LeftShank, (int)WearFault.Askew, 1.15)]
-    [InlineData((int)Site.LeftShank, (int)WearFault.UpsideDown, 1.3)]
-    [InlineData((int)Site.LeftShank, (int)WearFault.TurnedRound, 1.15)]
+    [InlineData((int)Site.Sacrum, (int)WearFault.Askew, 1.09)]
+    [InlineData((int)Site.Sacrum, (int)WearFault.UpsideDown, 1.22)]
+    [InlineData((int)Site.LeftShank, (int)WearFault.Askew, 1.12)]
+    [InlineData((int)Site.LeftShank, (int)WearFault.UpsideDown, 1.02)]
+    [InlineData((int)Site.LeftShank, (int)WearFault.TurnedRound, 1.07)]
     public void RealRunnersWearItBadlyAtLittleCost(int site, int fault, double mostRatio)
     {
         List<Trial> trials = Load("fukuchi-run-virtual", (Site)site);
-        Assert.InRange(ErrorBw((WearFault)fault) / ErrorBw(WearFault.None), 0.9, mostRatio);
+        Assert.InRange(ErrorBw((WearFault)fault) / ErrorBw(WearFault.None), 0.98, mostRatio);
 
         double ErrorBw(WearFault worn) => trials
             .Select((trial, seed) =>
@@ -93,7 +93,7 @@ public class WearingTests
             trials.SelectMany(trial => Runs.Steps(trial.Stream)), step => step.Flags.HasFlag(StepFlags.WrongLeg));
         int corrected = trials.Count(trial => Runs.Steps(WearFaults.Apply(WearFault.WrongLeg, trial.Stream, 0))[^1] is var last
             && last.Side == Sites.SideOf(trial.Stream.Site) && last.Flags.HasFlag(StepFlags.WrongLeg));
-        Assert.InRange(corrected, 0.9 * trials.Count, trials.Count);
+        Assert.InRange(corrected, 0.98 * trials.Count, trials.Count);
     }
 
     [Theory]

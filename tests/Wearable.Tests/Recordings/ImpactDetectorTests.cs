@@ -10,17 +10,18 @@ namespace Wearable.Tests.Recordings;
 public class ImpactDetectorTests
 {
     [Theory]
-    [InlineData((int)Gait.Run, 0.33)]
-    [InlineData((int)Gait.Walk, 0.22)]
-    public void AWornShankWithoutAGyroscopeGivesItsContactsAndForce(int gait, double mostErrorBw)
+    [InlineData((int)Gait.Run, 98.5, 7, 0.241)]
+    [InlineData((int)Gait.Walk, 96, 13, 0.205)]
+    public void AWornShankWithoutAGyroscopeGivesItsContactsAndForce(
+        int gait, double leastFoundPercent, double mostContactMs, double mostErrorBw)
     {
         Scores scores = Scores.OfSteps(
             [.. Bach().Where(trial => trial.Gait == (Gait)gait)
                 .SelectMany(trial => new StepScorer(Runs.Replay(trial.Stream), trial.Reference, trial.Gait).Score())],
             (Gait)gait);
-        Assert.InRange(scores.ContactsFoundPercent, 95, 100);
+        Assert.InRange(scores.ContactsFoundPercent, leastFoundPercent, 100);
         Assert.InRange(scores.GaitRightPercent, 99, 100);
-        Assert.InRange(scores.ContactErrorMs, 0, 15);
+        Assert.InRange(scores.ContactErrorMs, 0, mostContactMs);
         Assert.InRange(scores.VerticalRmseBw, 0, mostErrorBw);
     }
 
@@ -31,11 +32,11 @@ public class ImpactDetectorTests
     {
         ImuStream stream = Bach()[0].Stream;
         var (clean, worn) = (Runs.Steps(stream), Runs.Steps(WearFaults.Apply((WearFault)fault, stream, 3)));
-        Assert.InRange(clean.Count, 15, 25);
+        Assert.InRange(clean.Count, 19, 21);
         Assert.Equal(clean.Count, worn.Count);
         Assert.All(
             clean.Zip(worn),
-            pair => Assert.Equal(pair.First[StepMetric.ActivePeak], pair.Second[StepMetric.ActivePeak], 0.02));
+            pair => Assert.Equal(pair.First[StepMetric.ActivePeak], pair.Second[StepMetric.ActivePeak], 0.002));
     }
 
     [Fact]
