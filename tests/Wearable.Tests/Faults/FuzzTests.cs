@@ -2,7 +2,7 @@ using Wearable.Benchmarks.Fuzzing;
 
 namespace Wearable.Tests.Faults;
 
-/// <summary>The first inputs of the long fuzzing run, which docs/faults.md describes.</summary>
+/// <summary>The first inputs of the long fuzzing run, which docs/developing.md describes.</summary>
 public class FuzzTests
 {
     public static TheoryData<string> Targets => [.. FuzzTarget.All.Select(target => target.Name)];

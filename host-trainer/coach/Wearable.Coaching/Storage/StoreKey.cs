@@ -2,7 +2,7 @@ using Wearable.Pod.Models;
 
 namespace Wearable.Coaching.Storage;
 
-/// <summary>A place in the database. docs/coach.md gives the schema.</summary>
+/// <summary>A place in the database. docs/developing.md gives the schema.</summary>
 internal readonly record struct StoreKey(string Shelf, string Name)
 {
     public const string Squad = "squad", Workouts = "workouts", Steps = "steps", Summaries = "summaries";

@@ -35,7 +35,7 @@ internal sealed class Synthesizer
         {
             throw new InputException(
                 $"{_markers.Path}: no markers are known to be on the pelvis and on a leg, so up is unknown. "
-                + "docs/synthesis.md lists the labels.");
+                + "docs/import.md names the known marker sets.");
         }
 
         Posture? standing = options.StandingPath is { } still

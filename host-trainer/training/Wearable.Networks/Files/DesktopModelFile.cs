@@ -7,7 +7,7 @@ using Wearable.Recordings;
 
 namespace Wearable.Networks.Files;
 
-/// <summary>A desktop model as a file. docs/desktop-models.md gives the format.</summary>
+/// <summary>A desktop model as a file. docs/networks.md gives the format.</summary>
 internal static class DesktopModelFile
 {
     public const int FormatVersion = 1;

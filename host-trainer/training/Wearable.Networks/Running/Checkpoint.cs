@@ -5,7 +5,7 @@ using Wearable.Networks.Files;
 
 namespace Wearable.Networks.Running;
 
-/// <summary>A stage of training, as far as it got. docs/teachers.md gives the format.</summary>
+/// <summary>A stage of training, as far as it got. docs/networks.md gives the format.</summary>
 /// <param name="Losses">Of each iteration so far.</param>
 /// <param name="Moments">The optimizer's; none once the stage is finished.</param>
 internal sealed record Checkpoint(float[] Losses, IReadOnlyDictionary<string, StoredTensor> Weights, StoredTensor[] Moments)

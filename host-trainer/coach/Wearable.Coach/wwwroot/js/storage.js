@@ -1,4 +1,4 @@
-// Bytes by name, on the shelves of an IndexedDB database. docs/coach.md gives the schema.
+// Bytes by name, on the shelves of an IndexedDB database. docs/developing.md gives the schema.
 
 const VERSION = 1;
 const SHELVES = ["squad", "workouts", "steps", "summaries"];
