@@ -35,8 +35,8 @@ internal sealed class ProvisionCommand : WearableCommand
         "Bosch's bmi270.c for a BMI270, or its RAM patch for a BHI160; as C or as a binary");
     private readonly Option<string> _board = Parameters.Choice(
         "--board",
-        $"Decides the firmware target and the image [default: {Board.Default.Name}]",
-        Array.ConvertAll(Board.All, board => board.Name));
+        $"Decides the firmware target and the image [default: {TargetBoard.Default.Name}]",
+        Array.ConvertAll(TargetBoard.All, board => board.Name));
     private readonly Option<string> _image = Parameters.Path(
         "--image",
         "file",
@@ -106,7 +106,7 @@ internal sealed class ProvisionCommand : WearableCommand
         WatchCadence = parsed.GetValue(_cadence),
         ModelPath = parsed.GetValue(_model),
         PatchPath = parsed.GetValue(_patch),
-        Board = Array.Find(Board.All, board => board.Name == parsed.GetValue(_board)) ?? Board.Default,
+        Board = Array.Find(TargetBoard.All, board => board.Name == parsed.GetValue(_board)) ?? TargetBoard.Default,
         ImagePath = parsed.GetValue(_image),
         SerialPort = parsed.GetValue(_port),
     };

@@ -33,7 +33,7 @@ internal sealed class CsvTable
                 + (text.UnreadSheets ?? $"{layoutPage} gives the layout."));
         using RowReader rows = text.Rows(header.Line, header.Separator);
         T result = read(new CsvTable(text, rows, header));
-        if (text.OtherSheets.FirstOrDefault(sheet => sheet.Head.Any(line => Plain(line).Split('\t').Contains(keyColumn))).Name
+        if (text.OtherSheets.FirstOrDefault(sheet => sheet.Head.Any(line => Snake(line).Split('\t').Contains(keyColumn))).Name
             is { } second)
         {
             throw new InputException(
@@ -50,14 +50,14 @@ internal sealed class CsvTable
         foreach (string line in text.Head())
         {
             number++;
-            if (!Plain(line).Contains(keyColumn, StringComparison.Ordinal))
+            if (!Snake(line).Contains(keyColumn, StringComparison.Ordinal))
             {
                 continue;
             }
 
             foreach (char separator in RowReader.Separators)
             {
-                string[] names = Array.ConvertAll(RowReader.Split(text.Path, line, number, separator), Plain);
+                string[] names = Array.ConvertAll(RowReader.Split(text.Path, line, number, separator), Snake);
                 if (names.Contains(keyColumn))
                 {
                     // A title such as "File" gives way to a header below it.
@@ -73,6 +73,9 @@ internal sealed class CsvTable
 
         return alone;
     }
+
+    /// <summary>A header's cell as the layouts spell it: "Time S" becomes <c>time_s</c>.</summary>
+    public static string Snake(string name) => name.ToLowerInvariant().Replace(' ', '_').Replace('\u00A0', '_');
 
     /// <summary>The column's position, or -1.</summary>
     public int Find(string column)
@@ -113,8 +116,6 @@ internal sealed class CsvTable
     private string RequireLegible(string text, string column) => _text.IsMisread(text)
         ? throw Problem($"{column} is in a legacy code page that cannot be told. Save the file as CSV in UTF-8")
         : text;
-
-    private static string Plain(string name) => name.ToLowerInvariant().Replace(' ', '_').Replace('\u00A0', '_');
 
     public sealed record Header(int Line, char Separator, string[] Columns);
 }

@@ -10,6 +10,10 @@ internal static class UserText
     public static string Plain(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     /// <summary>A name, the same whether its accents were typed with their letters or after them.</summary>
+    /// <remarks>
+    /// <see cref="string.Normalize()"/> changes nothing under invariant globalization, which keeps numbers and sorting the same
+    /// on every machine. Of this library only Unicode's form C is used: it brings current tables in 68 KB.
+    /// </remarks>
     public static string Name(string text) => Plain(Ascii.IsValid(text) ? text : ENSNormalize.NF.NFC(text));
 
     /// <summary>For a message: in quotation marks, and cut short if it is long.</summary>

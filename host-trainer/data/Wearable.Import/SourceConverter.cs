@@ -74,7 +74,7 @@ internal sealed class SourceConverter(ImportOptions options, Action<string> warn
         file.Report(timeline, warn);
         return new Source(
             file, timeline, null,
-            curves.ToDictionary(curve => ColumnNames.Snake(curve.Name), curve => curve.SampleTimes.Place(curve.Values)));
+            curves.ToDictionary(curve => CsvTable.Snake(curve.Name), curve => curve.SampleTimes.Place(curve.Values)));
 
         static bool IsInNewtons(Channel curve) =>
             curve.Name.Contains("grf", StringComparison.OrdinalIgnoreCase) && curve.Values.Any(value => Math.Abs(value) > 20);

@@ -5,12 +5,12 @@ namespace Wearable.Provisioning;
 /// <summary>Finds each pod's image: where the user says, in a checkout around this folder, or in this folder.</summary>
 internal sealed class ImageFinder(Action<string> warn)
 {
-    private readonly Dictionary<string, Board> _boardsByImage = [];
+    private readonly Dictionary<string, TargetBoard> _boardsByImage = [];
 
     /// <summary>The path to flash from. If no file is there yet, a warning says how to get one.</summary>
     public string Find(PodRequest request)
     {
-        Board board = request.Board;
+        TargetBoard board = request.Board;
         string path = request.ImagePath is not { } given ? UsualPath(board)
             : Directory.Exists(given) || Path.EndsInDirectorySeparator(given) ? Path.Combine(given, board.ImageName)
             : given;
@@ -31,7 +31,7 @@ internal sealed class ImageFinder(Action<string> warn)
         return path;
     }
 
-    private static string UsualPath(Board board)
+    private static string UsualPath(TargetBoard board)
     {
         for (DirectoryInfo? folder = new("."); folder is not null; folder = folder.Parent)
         {
@@ -49,8 +49,9 @@ internal sealed class ImageFinder(Action<string> warn)
     // Another board's image would start, and drive the wrong pins.
     private void RequireOneBoard(PodRequest request, string path)
     {
-        Board board = request.Board;
-        if (Array.Find(Board.All, other => other.ImageName.Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase))
+        TargetBoard board = request.Board;
+        string name = Path.GetFileName(path);
+        if (Array.Find(TargetBoard.All, other => other.ImageName.Equals(name, StringComparison.OrdinalIgnoreCase))
             is { } named && named != board)
         {
             throw new InputException(

@@ -9,7 +9,7 @@ internal sealed record PodPlan(
     string Folder,
     Site Site,
     string? ModelName,
-    Board Board,
+    TargetBoard Board,
     string ImagePath,
     string SerialPort,
     List<(string Name, byte[]? Bytes)> Files)

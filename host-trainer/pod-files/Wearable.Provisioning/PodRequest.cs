@@ -30,7 +30,7 @@ internal sealed record PodRequest
 
     public string? PatchPath { get; init; }
 
-    public Board Board { get; init; } = Board.Default;
+    public TargetBoard Board { get; init; } = TargetBoard.Default;
 
     public string? ImagePath { get; init; }
 

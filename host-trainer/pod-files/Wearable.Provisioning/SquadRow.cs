@@ -28,7 +28,7 @@ internal sealed class SquadRow(CsvTable table, string tablePath, Dictionary<stri
             WatchCadence = Choice(SquadColumns.WatchCadence, PodRequest.WatchCadences, word => word!, defaults.WatchCadence),
             ModelPath = PathIn(SquadColumns.Model) ?? defaults.ModelPath,
             PatchPath = PathIn(SquadColumns.Patch) ?? defaults.PatchPath,
-            Board = Choice(SquadColumns.Board, Board.All, board => board.Name, defaults.Board),
+            Board = Choice(SquadColumns.Board, TargetBoard.All, board => board.Name, defaults.Board),
             ImagePath = PathIn(SquadColumns.Image) ?? defaults.ImagePath,
             SerialPort = Text(SquadColumns.SerialPort) ?? defaults.SerialPort,
         };

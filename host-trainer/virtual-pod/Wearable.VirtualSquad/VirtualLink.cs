@@ -26,6 +26,8 @@ internal sealed class VirtualLink(VirtualPod pod, double startS) : IClockedLink
 
     public void Write(byte[] command) => pod.Radio.Write(command);
 
+    public void PressButton() => pod.Board.IsButtonPressed = true;
+
     public void Close()
     {
         _session = null;

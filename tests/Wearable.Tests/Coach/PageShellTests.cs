@@ -108,6 +108,9 @@ public sealed class PageShellTests(CoachSite.Host site)
             .Where(file => file.Extension == ".gz" || (file.Extension != ".br" && !File.Exists(file.FullName + ".gz")))
             .Sum(file => file.Length);
         Assert.InRange(gzipBytes, 1_000_000, 4_000_000);
+        Assert.DoesNotContain(
+            Directory.GetFiles(scratch["site/_framework"]).Select(Path.GetFileName),
+            name => name.Split('.').Intersect(["ExcelDataReader", "CodePages", "ENSNormalize"]).Any());
 
         scratch.Write("other/index.html", "mine");
         Assert.Contains("another site's", Tool.Run(scratch, "coach", "--export", "other").Error);

@@ -42,6 +42,26 @@ public sealed class SavedFormTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    [Fact]
+    public void ThePageRefusesAWorkbookAndReadsAWesternCodePage()
+    {
+        Assert.EndsWith("is a workbook. Save it as CSV.", Assert.Throws<InputException>(() => Head("workbook")).Message);
+        Assert.Equal("José.csv,Zoë,2.5", Head("Windows")[1]);
+
+        string[] Head(string form) =>
+            InputFile.Read(_scratch.Write(form, Forms[form](Trials)), file => TextFile.WithoutWorkbooks(file).Head().ToArray());
+    }
+
+    [Theory]
+    [InlineData(' ')]
+    [InlineData('\u00A0')]
+    public void ImportAndReplayTakeTheSameSpacesInAHeader(char space)
+    {
+        string text = $"Time{space}S,Left{space}GRF{space}Z\n" + Lines(120, row => $"{row / 100.0},1.5");
+        Assert.Equal(1.5f, RecordingFile.Read(_scratch.Write("own.csv", text), _ => true).Signals["left_grf_z"][60]);
+        Assert.Equal(1.5f, _scratch.Import(text).Recording.Signals["left_grf_z"][60]);
+    }
+
     [Theory]
     [MemberData(nameof(FormNames))]
     public void EveryFormReadsAlike(string form)

@@ -36,7 +36,7 @@ public class ShellWordTests
     public void WhatCannotBeQuotedGetsAStandInAndAWarning()
     {
         List<string> warnings = [];
-        var pod = new PodPlan("a\necho b", Site.Sacrum, "c\necho d", Board.Default, "-image.bin", "--masserase", []);
+        var pod = new PodPlan("a\necho b", Site.Sacrum, "c\necho d", TargetBoard.Default, "-image.bin", "--masserase", []);
         string text = new Instructions(warnings.Add).ForOne(pod);
         Assert.DoesNotMatch("echo|masserase", text);
         Assert.Contains("--filedeployment DEPLOY_JSON", text);

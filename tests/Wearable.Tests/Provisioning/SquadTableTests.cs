@@ -35,7 +35,7 @@ public sealed class SquadTableTests : IDisposable
             WatchCadence = "strides",
             ModelPath = _scratch["own/a.wtb"],
             PatchPath = _scratch["bmi270.c"],
-            Board = Board.All.Single(board => board.HasBmi270),
+            Board = TargetBoard.All.Single(board => board.HasBmi270),
             ImagePath = _scratch["a.bin"],
             SerialPort = "COM9",
         };

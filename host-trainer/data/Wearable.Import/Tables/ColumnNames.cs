@@ -23,12 +23,10 @@ internal static partial class ColumnNames
 
     private static readonly string[] Variants = ["ln", "wr", "highg", "lowg", "hg", "high", "low", "uncalibrated"];
 
-    public static string Snake(string name) => name.ToLowerInvariant().Replace(' ', '_');
-
     /// <param name="unit">From a row of units, if there is one.</param>
     public static Meaning Read(string name, string unit = "")
     {
-        if (Names.IsCurveColumn(Snake(name)))
+        if (Names.IsCurveColumn(CsvTable.Snake(name)))
         {
             return new Meaning(Measure.Curve);
         }

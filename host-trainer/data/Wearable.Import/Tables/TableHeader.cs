@@ -152,7 +152,7 @@ internal sealed partial class TableHeader
     private void TellRepeatsApart(string path, Vendor vendor)
     {
         foreach (var same in Columns.Where(column => column.Meaning.Axis >= 0 || column.Meaning.Measure == Measure.Curve)
-            .GroupBy(column => (column.Meaning with { Unit = "" }, column.Meaning.Axis < 0 ? ColumnNames.Snake(column.Name) : ""))
+            .GroupBy(column => (column.Meaning with { Unit = "" }, column.Meaning.Axis < 0 ? CsvTable.Snake(column.Name) : ""))
             .Where(group => group.Count() > 1).ToList())
         {
             bool isMapped = same.Any(column => column.IsMapped);

@@ -118,7 +118,7 @@ internal sealed class TableSection(LabFile file, TableHeader header, TableColumn
     private TableColumn? Best(Dictionary<TableColumn, double[]> clocks) =>
         clocks.Where(clock => clock.Key.Meaning.Measure != Measure.SubFrame && Array.Exists(clock.Value, double.IsFinite))
             .OrderByDescending(clock =>
-                clock.Key.IsMapped || (file.Vendor == Vendors.Layout && ColumnNames.Snake(clock.Key.Name) == Names.Time))
+                clock.Key.IsMapped || (file.Vendor == Vendors.Layout && CsvTable.Snake(clock.Key.Name) == Names.Time))
             .ThenByDescending(clock => clock.Key.Meaning.Measure == Measure.Time && DistinctShare(clock.Value) > 0)
             .ThenByDescending(clock => DistinctShare(clock.Value) > 0.5)
             .ThenByDescending(clock => clock.Key.Name.Contains("fine", StringComparison.OrdinalIgnoreCase))

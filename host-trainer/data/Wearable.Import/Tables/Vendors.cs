@@ -74,7 +74,7 @@ internal static class Vendors
     /// <param name="head">The rows above the samples.</param>
     public static Vendor Recognize(IReadOnlyList<string[]> head)
     {
-        if (head.Any(row => row.Select(ColumnNames.Snake).ToList() is var names
+        if (head.Any(row => row.Select(CsvTable.Snake).ToList() is var names
             && names.Contains(Names.Time) && names.Exists(BodySites.IsLayoutColumn)))
         {
             return Layout;

@@ -19,7 +19,7 @@ internal sealed class KnnMethod : IDesktopMethod
 
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
-        var rows = new StepRows(layout);
+        var rows = new PhaseRows(layout);
         StepTable table = StepTable.Of(rows, sequences);
         Tensor targets = cat([.. sequences.Select(rows.Targets)]);
         (Tensor known, var folds) = StepTable.Split(sequences, targets);
@@ -42,7 +42,7 @@ internal sealed class KnnMethod : IDesktopMethod
 
     public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
     {
-        var rows = new StepRows(layout);
+        var rows = new PhaseRows(layout);
         int steps = StepTable.StepsPerRowOf(fit);
         StepTable own = StepTable.Of(rows, [sequence]);
         Tensor inputs = fit.Shaped("inputs", Fit.Any, own.Inputs.shape[1]);

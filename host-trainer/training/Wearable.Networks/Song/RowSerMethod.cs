@@ -24,7 +24,7 @@ internal sealed class RowSerMethod : IDesktopMethod
 
     public Fit Train(DesktopLayout layout, IReadOnlyList<Sequence> sequences, TrainingRun run)
     {
-        var rows = new StepRows(layout);
+        var rows = new PhaseRows(layout);
         StepTable table = StepTable.Of(rows, sequences);
         Tensor targets = cat([.. sequences.Select(rows.Targets)]);
         (Tensor known, var folds) = StepTable.Split(sequences, targets);
@@ -45,7 +45,7 @@ internal sealed class RowSerMethod : IDesktopMethod
 
     public float[][] Estimate(DesktopLayout layout, Fit fit, Sequence sequence)
     {
-        var rows = new StepRows(layout);
+        var rows = new PhaseRows(layout);
         StepTable own = StepTable.Of(rows, [sequence]);
         int steps = StepTable.StepsPerRowOf(fit);
         Tensor encoder = fit.Shaped("weights.0", Fit.Any, steps * own.Inputs.shape[1]);

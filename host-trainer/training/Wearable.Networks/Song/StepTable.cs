@@ -18,7 +18,7 @@ internal sealed record StepTable(Tensor Inputs, Tensor Firsts, Tensor Lasts)
 
     public static int StepsPerRowOf(Files.Fit fit) => fit.Count("steps_per_row", StepsPerRow[^1]);
 
-    public static StepTable Of(StepRows rows, IReadOnlyList<Sequence> sequences)
+    public static StepTable Of(PhaseRows rows, IReadOnlyList<Sequence> sequences)
     {
         List<long> firsts = [], lasts = [];
         foreach (int count in sequences.Select(sequence => sequence.Anchors.Count))

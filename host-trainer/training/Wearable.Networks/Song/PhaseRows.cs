@@ -10,7 +10,7 @@ namespace Wearable.Networks.Song;
 /// Sequences as a row for each step, and rows back to sequences. A row covers its step in phase, with a margin. Where legs
 /// show the side, right steps are mirrored, so that the stance leg's signals are always in the same columns.
 /// </summary>
-internal sealed class StepRows(DesktopLayout layout)
+internal sealed class PhaseRows(DesktopLayout layout)
 {
     private const int InputPoints = 24, TargetPoints = 44;
 
