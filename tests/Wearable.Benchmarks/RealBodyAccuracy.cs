@@ -12,7 +12,7 @@ internal static class RealBodyAccuracy
         corrected.
 
         The second table sets each step's confidence against its error. Confidence spots an unusual step, but not a runner who
-        differs from everyone in training.
+        differs from everyone in training. On a walking shank it tells nothing.
         """, Measure);
 
     public static readonly string[] Faults =
@@ -20,14 +20,13 @@ internal static class RealBodyAccuracy
         .. Enum.GetValues<WearFault>().SelectMany(fault => new[] { "--fault", Names.Of(fault) }),
     ];
 
-    private static readonly string[] Sacrum = ["--site", "sacrum"];
+    private static readonly string[] Sacrum = ["--site", "sacrum"], Shanks = ["--site", "left_shank", "--site", "right_shank"];
 
     private static void Measure(string data, Tables tables)
     {
         string fukuchi = Path.Combine(data, "fukuchi-run-virtual");
         JsonNode[] sacrum = TimedRun.Compare(fukuchi, [.. Sacrum, "--method", "best", .. Faults]);
-        JsonNode[] shank =
-            TimedRun.Compare(fukuchi, ["--site", "left_shank", "--site", "right_shank", "--method", "best", .. Faults]);
+        JsonNode[] shank = TimedRun.Compare(fukuchi, [.. Shanks, "--method", "best", .. Faults]);
         tables.Table("Fault", "Sacrum force (BW)", "% of peak", "Shank force (BW)", "% of peak");
         foreach ((int index, WearFault fault) in Enum.GetValues<WearFault>().Index())
         {
@@ -42,6 +41,7 @@ internal static class RealBodyAccuracy
         Confidence("Derived shank, running", shank[0].Set());
         Confidence("Worn sacrum, running (alcantara)", TimedRun.Evaluate(Path.Combine(data, "alcantara-run-sacrum"), Sacrum));
         Confidence("Worn pelvis, walking (tan)", TimedRun.Evaluate(Path.Combine(data, "tan-walk-imu-force"), Sacrum));
+        Confidence("Worn shank, walking (tan)", TimedRun.Evaluate(Path.Combine(data, "tan-walk-imu-force"), Shanks));
 
         void Confidence(string name, JsonNode set) => tables.Row(
             name, set["confidence"].Cell("mean", 2), set["confidence"].Cell("rank_correlation", 2),

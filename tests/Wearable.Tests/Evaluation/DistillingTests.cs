@@ -23,8 +23,8 @@ public class DistillingTests
         TrainedModel student = Trainer.Train(
             labelled, new(OnlyFor: labelled) { General = ModelFile.Shipped, Teacher = Shipped.Description }, _ => { });
         var test = new Evaluator([own[1].Only([Site.Sacrum])], [Site.Sacrum]);
-        Assert.InRange(test.Score(student.File).DataSets[0].Strides.SpeedErrorMps, 0, 0.15);
-        Assert.InRange(test.Score(student.File).DataSets[0].Scores.VerticalRmseBw, 0.03, 0.11);
+        Assert.InRange(test.Score(student.File).DataSets[0].Strides.SpeedErrorMps, 0, 0.07);
+        Assert.InRange(test.Score(student.File).DataSets[0].Scores.VerticalRmseBw, 0.03, 0.069);
         Assert.Contains("labels: estimated by a teacher", student.File.Description.Text);
     }
 
@@ -57,8 +57,8 @@ public class DistillingTests
         Trial trial = Runs.Trial(), resized = Resizer.Resize(trial, new Random(1));
         double tempo = trial.Entry.SpeedMps / resized.Entry.SpeedMps;
         Assert.NotInRange(tempo, 0.98, 1.02);
-        Assert.Equal(tempo, Mean(resized, StepMetric.Cadence) / Mean(trial, StepMetric.Cadence), 0.005);
-        Assert.Equal(1, Mean(resized, StepMetric.OfStance[0]) / Mean(trial, StepMetric.OfStance[0]), 0.04);
+        Assert.Equal(tempo, Mean(resized, StepMetric.Cadence) / Mean(trial, StepMetric.Cadence), 0.001);
+        Assert.Equal(1, Mean(resized, StepMetric.OfStance[0]) / Mean(trial, StepMetric.OfStance[0]), 0.005);
 
         static double Mean(Trial of, StepMetric metric) => Runs.Steps(of.Stream).Skip(5).Average(step => step[metric]);
     }

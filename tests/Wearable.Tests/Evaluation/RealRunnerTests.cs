@@ -20,14 +20,16 @@ public class RealRunnerTests
         DataSetResult result = new Evaluator(Labs.Fukuchi, [Site.Sacrum])
             .CrossValidate(Scenario.Others, new TrainingOptions("linear"), _ => { })
             .DataSets[0];
-        Assert.InRange(result.Scores.VerticalRmseBw, 0.03, 0.115);
-        Assert.InRange(result.Scores.ForeAftRmseBw, 0.01, 0.055);
-        AssertEvents(result.Scores);
-        Assert.InRange(result.Scores.LongestReadyAfterToeOffS, 0, 0.3);
-        Assert.InRange(result.Scores.SideRightPercent, 98, 100);
-        Assert.InRange(result.Scores.VerticalRmseBw - result.FloatVerticalRmseBw, -0.002, 0.002);
-        Assert.InRange(result.MetricErrors.Single(error => error.Metric == "active_peak_bw").MeanAbsolutePercent, 1, 4);
-        Assert.InRange(result.MetricErrors.Single(error => error.Metric == "contact_time_s").MeanAbsolutePercent, 1, 6);
+        Assert.InRange(result.Scores.VerticalRmseBw, 0.03, 0.106);
+        Assert.InRange(result.Scores.ForeAftRmseBw, 0.01, 0.052);
+        AssertEvents(result.Scores, contactMs: 6.2, contactTimeMs: 12.8);
+        Assert.InRange(result.Scores.LongestReadyAfterToeOffS, 0, 0.25);
+        Assert.InRange(result.Scores.SideRightPercent, 99.8, 100);
+        Assert.InRange(result.Scores.VerticalRmseBw - result.FloatVerticalRmseBw, -0.0005, 0.0005);
+        Assert.InRange(result.MetricErrors.Single(error => error.Metric == "active_peak_bw").MeanAbsolutePercent, 1, 3.9);
+        Assert.InRange(result.MetricErrors.Single(error => error.Metric == "contact_time_s").MeanAbsolutePercent, 1, 5.6);
+        Assert.InRange(result.MetricErrors.Single(error => error.Metric == "loading_rate_bw_s").MeanAbsolutePercent, 1, 22.5);
+        Assert.InRange(result.Strides.SpeedErrorMps, 0.01, 0.32);
     }
 
     [Fact]
@@ -37,27 +39,27 @@ public class RealRunnerTests
         DataSetResult result = new Evaluator(legs, Labs.ThreePods[1..])
             .CrossValidate(Scenario.Others, new TrainingOptions("linear"), _ => { })
             .DataSets[0];
-        AssertEvents(result.Scores, contactTimeMs: 12);
+        AssertEvents(result.Scores, contactMs: 5.7, contactTimeMs: 8.9);
         Assert.InRange(result.Scores.VerticalRmseBw, 0.03, 0.14);
-        Assert.InRange(result.Scores.Of(Quantity.KneeMoment).NrmsePercent, 1, 9);
+        Assert.InRange(result.Scores.Of(Quantity.KneeMoment).NrmsePercent, 1, 7.6);
         Assert.InRange(result.Scores.Of(Quantity.AnkleMoment).NrmsePercent, 1, 9);
-        Assert.InRange(result.Strides.SpeedErrorMps, 0.01, 0.15);
-        Assert.InRange(result.Strides.PeakFootSpeedErrorPercent, 0.1, 5);
+        Assert.InRange(result.Strides.SpeedErrorMps, 0.01, 0.103);
+        Assert.InRange(result.Strides.PeakFootSpeedErrorPercent, 0.1, 2.5);
     }
 
     // These are its training runners, so this only guards the shipped file against a change in Core.
     [Theory]
-    [InlineData((int)Channels.All, 0.09)]
-    [InlineData((int)Channels.Accelerometer, 0.09)]
-    [InlineData((int)(Channels.AccelerationX | Channels.AccelerationZ), 0.10)]
-    [InlineData((int)Channels.AccelerationZ, 0.15)]
+    [InlineData((int)Channels.All, 0.085)]
+    [InlineData((int)Channels.Accelerometer, 0.079)]
+    [InlineData((int)(Channels.AccelerationX | Channels.AccelerationZ), 0.086)]
+    [InlineData((int)Channels.AccelerationZ, 0.143)]
     public void EachShippedVariantStillFitsItsRunners(int channels, double mostBw)
     {
         DataSetResult result = Score(
             Labs.Fukuchi.ConvertAll(trial => trial with { Stream = trial.Stream with { Channels = (Channels)channels } }));
         Assert.True(result.TrainedOnThisSet);
         Assert.InRange(result.Scores.VerticalRmseBw, 0, mostBw);
-        Assert.InRange(result.Scores.ContactsFoundPercent, 99.5, 100);
+        Assert.InRange(result.Scores.ContactsFoundPercent, 99.9, 100);
     }
 
     [Fact]
@@ -66,9 +68,11 @@ public class RealRunnerTests
         DataSetResult result = Score(Labs.Alcantara.FindAll(trial => trial.Entry.SlopeDeg == 0));
         Assert.False(result.TrainedOnThisSet);
         Assert.Equal(("worn", "acc_x, acc_z"), (result.Imu, result.Channels));
-        Assert.InRange(result.Shifted.VerticalRmseBw, 0, 0.14);
+        Assert.InRange(result.Shifted.VerticalRmseBw, 0, 0.093);
         Assert.Equal(100, result.Scores.ContactsFoundPercent);
-        Assert.InRange(Score(Labs.Alcantara).Shifted.VerticalRmseBw, 0, 0.16);
+        Assert.InRange(result.Scores.ContactTimeErrorMs, 0, 15.5);
+        Assert.InRange(Math.Abs(result.ShiftMs.Value), 0, 10);
+        Assert.InRange(Score(Labs.Alcantara).Shifted.VerticalRmseBw, 0, 0.158);
     }
 
     [Theory]
@@ -85,10 +89,10 @@ public class RealRunnerTests
 
     private static DataSetResult Score(List<Trial> trials) => new Evaluator(trials, [Site.Sacrum]).Score(null).DataSets[0];
 
-    private static void AssertEvents(Scores scores, double contactTimeMs = 15)
+    private static void AssertEvents(Scores scores, double contactMs, double contactTimeMs)
     {
-        Assert.InRange(scores.ContactsFoundPercent, 99.5, 100);
-        Assert.InRange(scores.ContactErrorMs, 0, 8);
+        Assert.InRange(scores.ContactsFoundPercent, 99.9, 100);
+        Assert.InRange(scores.ContactErrorMs, 0, contactMs);
         Assert.InRange(scores.ContactTimeErrorMs, 0, contactTimeMs);
     }
 }

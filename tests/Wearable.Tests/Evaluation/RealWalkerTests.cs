@@ -14,13 +14,15 @@ namespace Wearable.Tests.Evaluation;
 public class RealWalkerTests
 {
     [Fact]
-    public void AFootsStridesAreNoWorseThanGaitmapsOwn()
+    public void AFootsStridesAreBetterThanGaitmapsOwn()
     {
         (StrideScores ours, StrideScores peer) =
             new Evaluator(Load("gaitmap-walk-foot", Site.LeftFoot), [Site.LeftFoot, Site.RightFoot])
                 .Score(null).DataSets[0].AgainstPeer;
         Assert.InRange(ours.Matched, peer.Matched, ours.Listed);
-        Assert.InRange(ours.LengthErrorCm, 0.1, peer.LengthErrorCm);
+        Assert.InRange(ours.LengthErrorCm, 0.1, 1.9);
+        Assert.InRange(peer.LengthErrorCm, 3.7, 3.9);
+        Assert.InRange(ours.SpeedErrorMps, 0, 0.018);
     }
 
     [Fact]
@@ -28,8 +30,8 @@ public class RealWalkerTests
     {
         Scores scores = new Evaluator(Load("schreiber-walk-virtual", Site.Sacrum), [Site.Sacrum])
             .CrossValidate(Scenario.Others, new TrainingOptions("lim"), _ => { }).DataSets[0].Scores;
-        Assert.InRange(scores.Of(Quantity.ForceZ).NrmsePercent, 1, 8);
-        Assert.InRange(scores.Of(Quantity.ForceX).NrmsePercent, 1, 8);
+        Assert.InRange(scores.Of(Quantity.ForceZ).NrmsePercent, 1, 7.8);
+        Assert.InRange(scores.Of(Quantity.ForceX).NrmsePercent, 1, 7.8);
     }
 
     [Theory]

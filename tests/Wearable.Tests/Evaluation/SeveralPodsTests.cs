@@ -30,9 +30,9 @@ public class SeveralPodsTests
     public void ThreePodsBeatTheSacrumAloneOnUnseenRunners()
     {
         DataSetResult alone = Unseen(Labs.Fukuchi, [Site.Sacrum]), together = Unseen(Labs.FukuchiThreePods, Labs.ThreePods);
-        Assert.InRange(together.Scores.VerticalRmseBw, 0.03, Math.Min(0.1, alone.Scores.VerticalRmseBw));
-        Assert.InRange(together.Scores.ContactTimeErrorMs, 0, 0.8 * alone.Scores.ContactTimeErrorMs);
-        Assert.InRange(together.Strides.SpeedErrorMps, 0, 0.15);
+        Assert.InRange(together.Scores.VerticalRmseBw, 0.03, Math.Min(0.096, 0.93 * alone.Scores.VerticalRmseBw));
+        Assert.InRange(together.Scores.ContactTimeErrorMs, 0, 0.68 * alone.Scores.ContactTimeErrorMs);
+        Assert.InRange(together.Strides.SpeedErrorMps, 0, 0.103);
 
         static DataSetResult Unseen(List<Trial> trials, Site[] sites) =>
             new Evaluator(trials, sites).CrossValidate(Scenario.Others, new TrainingOptions("linear"), _ => { }).DataSets[0];
@@ -69,7 +69,7 @@ public class SeveralPodsTests
     {
         List<ReplayedStep> steps = [.. new PodPlayer(null).Test(Trial with { Stream = Without(Trial.Stream, 10, 20) }).Steps
             .Where(step => step.ContactS is > 10.5 and < 19.5)];
-        Assert.InRange(steps.Count, 22, 30);
+        Assert.InRange(steps.Count, 22, 24);
         Assert.All(steps, step => Assert.NotEqual(Site.Sacrum, Assert.Single(step.Sensors)));
     }
 

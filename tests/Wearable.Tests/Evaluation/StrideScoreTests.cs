@@ -77,8 +77,8 @@ public class StrideScoreTests
         Assert.Equal((8, 5, 8, 8, 16), (peer.Listed, peer.Matched, ours.Listed, ours.Matched, result.Strides.Listed));
         Assert.Equal(10, peer.LengthErrorCm, 1e-6);
         Assert.Equal(0.2, peer.SpeedErrorMps, 1e-6);
-        Assert.InRange(ours.IntegratedSpeedErrorMps, 0, 0.05);
-        Assert.Equal(0.8, result.Strides.IntegratedSpeedErrorMps, 0.05);
+        Assert.InRange(ours.IntegratedSpeedErrorMps, 0, 0.005);
+        Assert.Equal(0.8, result.Strides.IntegratedSpeedErrorMps, 0.005);
 
         TestedTrial Tested(string name, Contact[] contacts) => new(
             new Trial(

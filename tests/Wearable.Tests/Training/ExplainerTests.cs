@@ -35,7 +35,7 @@ public class ExplainerTests
         trials[7] = trials[7].Late(0.04);
         TrialEffect worst = Explain(trials).Trials.MaxBy(trial => trial.HarmBw);
         Assert.Equal(trials[7].Entry.Path, worst.Trial);
-        Assert.InRange(worst.HarmBw, 0.005, 1);
+        Assert.InRange(worst.HarmBw, 0.08, 0.11);
         Assert.Contains("late", worst.Suspicion);
     }
 
@@ -47,7 +47,7 @@ public class ExplainerTests
         EstimateSources all = explainer.Explain(("run", trials[31].Stream, null)).Estimate;
         Assert.Equal(trials[31].Entry.Path, all.Sources[0].Trial);
         Assert.Equal(100, all.Sources.Sum(source => source.WeightPercent), 3);
-        Assert.InRange(all.StandInDifferenceBw, 0, 0.04);
+        Assert.InRange(all.StandInDifferenceBw, 0, 0.02);
 
         EstimateSources one = explainer.Explain(("run", trials[31].Stream, 12.5)).Estimate;
         Assert.Equal(1, one.Steps);

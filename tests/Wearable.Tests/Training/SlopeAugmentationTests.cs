@@ -15,7 +15,7 @@ public class SlopeAugmentationTests
         Assert.All(inclined, trial =>
         {
             var forceBw = trial.Reference.Signals[(Side.Unknown, Quantity.ForceZ)];
-            Assert.Equal(1, forceBw.Values.Average(), 0.03);
+            Assert.Equal(1, forceBw.Values.Average(), 0.01);
             Assert.Equal(1, trial.Stream.Signals()[2].Average() / Imu.CountsPerG, 0.08);
             var contacts = trial.Reference.Contacts;
             Assert.InRange(

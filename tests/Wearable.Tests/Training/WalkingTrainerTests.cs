@@ -62,27 +62,27 @@ public class WalkingTrainerTests
         Assert.All(exact.Steps.Zip(quantized.Steps), pair =>
         {
             Assert.Equal(pair.First.Side, pair.Second.Side);
-            Assert.Equal(pair.First.ContactS, pair.Second.ContactS, 0.002);
-            Assert.Equal(pair.First[StepMetric.Speed], pair.Second[StepMetric.Speed], 0.01);
+            Assert.Equal(pair.First.ContactS, pair.Second.ContactS, 0.0005);
+            Assert.Equal(pair.First[StepMetric.Speed], pair.Second[StepMetric.Speed], 0.001);
             Assert.All([Quantity.ForceZ, Quantity.AnkleMoment], curve => Assert.InRange(
                 CurvePair.RmseOf(pair.First[curve][1..^2], point =>
                     pair.Second[curve][point + 1 + pair.First.FirstSample - pair.Second.FirstSample]),
                 0,
-                0.02));
+                0.005));
         });
     }
 
     [Theory]
-    [InlineData("linear")]
-    [InlineData("lim")]
-    public void ForceMomentAndSpeedAreLearned(string method)
+    [InlineData("linear", 0.009, 0.995)]
+    [InlineData("lim", 0.116, 0.96)]
+    public void ForceMomentAndSpeedAreLearned(string method, double mostBw, double leastCorrelation)
     {
         DataSetResult result = new Evaluator([Unseen], [Site.Sacrum]).Score(FileOf(method)).DataSets[0];
         Assert.Equal(("walk", 100, 100), (result.Gait, result.Scores.GaitRightPercent, result.Scores.SideRightPercent));
-        Assert.InRange(result.Scores.ContactsFoundPercent, 90, 100);
-        Assert.InRange(result.Scores.VerticalRmseBw, 0, 0.15);
-        Assert.InRange(result.Scores.Of(Quantity.AnkleMoment).Correlation, 0.9, 1);
-        Assert.InRange(result.Strides.SpeedErrorMps, 0, 0.05);
+        Assert.Equal(100, result.Scores.ContactsFoundPercent);
+        Assert.InRange(result.Scores.VerticalRmseBw, 0, mostBw);
+        Assert.InRange(result.Scores.Of(Quantity.AnkleMoment).Correlation, leastCorrelation, 1);
+        Assert.InRange(result.Strides.SpeedErrorMps, 0, 0.002);
     }
 
     [Theory]
