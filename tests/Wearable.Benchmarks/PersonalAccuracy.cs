@@ -12,38 +12,27 @@ namespace Wearable.Benchmarks;
 internal static class PersonalAccuracy
 {
     public static readonly Part Part = new("personal", "Personal models", """
-        A sacrum's model learns from a runner's own measured force, and is tested at their middle speed, which it has not seen.
-        `train --subject` makes the adapted model. The **derived** sensors are fukuchi-run-virtual's, on which the penalty for
-        few trials was chosen; the **worn** one is alcantara-run-sacrum's. Own force removes much of the error, but these
-        sensors stayed on between trials. A pod that is put on again will gain less.
+        As `train --subject` does, the sacrum's general model is adapted to a runner's own measured force. It is tested at their
+        middle speed, which it has not seen. The **derived** sensors are fukuchi-run-virtual's, on which the penalty for few
+        trials was chosen; the **worn** one is alcantara-run-sacrum's. This removes much of the error, but the sensors stayed on
+        between trials. A pod that is put on again will gain less.
         """, Measure);
-
-    private static readonly Dictionary<string, string> Scenarios = new()
-    {
-        ["personal"] = "own steps alone",
-        ["everyone"] = "everyone's steps pooled",
-        ["adapted"] = "adapted",
-    };
 
     private static void Measure(string data, Tables tables)
     {
         string fukuchi = Path.Combine(data, "fukuchi-run-virtual");
-        tables.Table("Sensor and model", "Force (BW)", "% of peak", "Active peak (%)", "Contact time (%)", "Loading rate (%)");
-        Rows("Derived", fukuchi, "personal", "everyone", "adapted");
-        Rows("Worn", Path.Combine(data, "alcantara-run-sacrum"), "personal", "adapted");
+        tables.Table("Sensor", "Force (BW)", "% of peak", "Active peak (%)", "Contact time (%)", "Loading rate (%)");
+        Row("Derived", fukuchi);
+        Row("Worn, all slopes", Path.Combine(data, "alcantara-run-sacrum"));
         OneTrial(fukuchi, tables);
 
-        void Rows(string sensor, string dataSet, params string[] scenarios)
+        void Row(string sensor, string dataSet)
         {
-            string[] options = ["--site", "sacrum", .. scenarios.SelectMany(scenario => new[] { "--scenario", scenario })];
-            foreach (JsonNode result in TimedRun.Compare(dataSet, options))
-            {
-                JsonNode set = result.Set();
-                tables.Row([
-                    $"{sensor}, {Scenarios[(string)result["scenario"]!]}", .. set["scores"].Force(),
-                    set.PercentError("active_peak_bw"), set.PercentError("contact_time_s"), set.PercentError("loading_rate_bw_s"),
-                ]);
-            }
+            JsonNode set = TimedRun.Evaluate(dataSet, "--site", "sacrum", "--scenario", "adapted");
+            tables.Row([
+                sensor, .. set["scores"].Force(), set.PercentError("active_peak_bw"), set.PercentError("contact_time_s"),
+                set.PercentError("loading_rate_bw_s"),
+            ]);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wearable.Evaluation.Reports;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 
@@ -27,12 +28,12 @@ internal static class RealBodyAccuracy
         string fukuchi = Path.Combine(data, "fukuchi-run-virtual");
         JsonNode[] sacrum = TimedRun.Compare(fukuchi, [.. Sacrum, "--method", "best", .. Faults]);
         JsonNode[] shank = TimedRun.Compare(fukuchi, [.. Shanks, "--method", "best", .. Faults]);
-        tables.Table("Fault", "Sacrum force (BW)", "% of peak", "Shank force (BW)", "% of peak");
+        tables.Table("Fault", "Sacrum force (BW)", "Sacrum, times no fault", "Shank force (BW)", "Shank, times no fault");
         foreach ((int index, WearFault fault) in Enum.GetValues<WearFault>().Index())
         {
             tables.Row([
                 fault == WearFault.None ? "No fault" : Cells.Label(Names.Of(fault)),
-                .. sacrum[index].Set()["scores"].Force(), .. shank[index].Set()["scores"].Force(),
+                .. Errors(sacrum, index), .. Errors(shank, index),
             ]);
         }
 
@@ -47,4 +48,7 @@ internal static class RealBodyAccuracy
             name, set["confidence"].Cell("mean", 2), set["confidence"].Cell("rank_correlation", 2),
             set["confidence"].Cell("least_sure_rmse_bw", 3), set["confidence"].Cell("most_sure_rmse_bw", 3));
     }
+
+    private static string[] Errors(JsonNode[] results, int index) =>
+        [TextTable.Cell(results[index].ErrorBw(), 3), TextTable.Cell(results[index].ErrorBw() / results[0].ErrorBw(), 2)];
 }

@@ -21,9 +21,6 @@ internal static class RunningAccuracy
             "Sensors", "Force (BW)", "% of peak", "Fore-aft (BW)", "Sideways (BW)", "Found (%)", "Contact (ms)", "Speed (m/s)");
         JsonNode alone = Unseen("Sacrum");
         JsonNode fused = Unseen("Sacrum and both shanks", "--site", "left_shank", "--site", "right_shank");
-        Unseen("Sacrum, no gyroscope", "--channels", "acc_x,acc_y,acc_z");
-        Unseen("Sacrum, forward and vertical acceleration", "--channels", "acc_x,acc_z");
-        Unseen("Sacrum, vertical acceleration", "--channels", "acc_z");
         tables.Row("Mean curve", alone.MeanCurve(), "", alone.Cell("mean_curve_fore_aft_rmse_bw", 3), "", "", "", "");
 
         List<bool> gains = [.. ErrorsBw(fused).Zip(ErrorsBw(alone), (with, without) => with < without)];
@@ -31,15 +28,21 @@ internal static class RunningAccuracy
         tables.Paragraph(
             $"The shanks lower the force's error for {gains.Count(gain => gain)} of the {gains.Count} runners. "
             + $"Quantization adds {TextTable.Cell(addedBw, 4)} BW.\nA sacrum pod reports a step at most "
-            + $"{alone["scores"].Cell("longest_ready_after_toe_off_s", 2)} s after toe-off. Percentages below are of the "
-            + "measured value, or of a moment's range.");
+            + $"{alone["scores"].Cell("longest_ready_after_toe_off_s", 2)} s after toe-off.");
+        tables.Paragraph(
+            $"Without the gyroscope the sacrum's force error is {ErrorWith("acc_x,acc_y,acc_z")} BW. With forward and vertical "
+            + $"acceleration it is {ErrorWith("acc_x,acc_z")} BW,\nand with vertical alone {ErrorWith("acc_z")} BW.");
+        tables.Paragraph("Percentages below are of the measured value, or of a moment's range.");
         Metrics(tables, [alone, fused]);
+
+        JsonNode Evaluate(params string[] options) =>
+            TimedRun.Evaluate(Path.Combine(data, "fukuchi-run-virtual"), ["--site", "sacrum", "--method", "best", .. options]);
+
+        string ErrorWith(string channels) => Evaluate("--channels", channels)["scores"].Cell("vertical_rmse_bw", 3);
 
         JsonNode Unseen(string name, params string[] options)
         {
-            JsonNode set = TimedRun.Evaluate(
-                Path.Combine(data, "fukuchi-run-virtual"), ["--site", "sacrum", "--method", "best", .. options]);
-            JsonNode scores = set["scores"]!;
+            JsonNode set = Evaluate(options), scores = set["scores"]!;
             tables.Row([
                 name, .. scores.Force(), scores.Cell("fore_aft_rmse_bw", 3), scores.Cell("lateral_rmse_bw", 3),
                 scores.Cell("contacts_found_percent", 1), scores.Cell("contact_error_ms", 1),

@@ -17,7 +17,7 @@ internal static class Headline
         table.Row("Force, sacrum", Derived, Force(running, Sacrum));
         table.Row("Force, sacrum and both shanks", Derived, Force(running, Three));
         table.Row("Force, shank", Derived, Force(legs, Shank));
-        table.Row("Force, sacrum, personal model", "Unseen speed, derived", Force(PersonalAccuracy.Part, "Derived, adapted"));
+        table.Row("Force, sacrum, personal model", "Unseen speed, derived", Force(PersonalAccuracy.Part, "Derived"));
         table.Row("Force, sacrum, level ground", Worn, Shifted("Level"));
         table.Row("Force, sacrum, all slopes", Worn, Shifted("All slopes"));
         table.Row("Peak force, sacrum", Derived, Metric("Active peak (BW)", "BW"));

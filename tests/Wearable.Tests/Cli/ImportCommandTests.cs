@@ -65,8 +65,8 @@ public sealed class ImportCommandTests : IDisposable
         Assert.Equal(("monday", "walk"), (entry.Session, entry.Activity));
         Recording read = RecordingFile.Read(entry.Path, _ => true);
         Assert.InRange(read.TimesS.Length, 399, 400);
-        Assert.Equal(2, read.Signals["right_grf_z"][112], 0.05);
-        Assert.Equal(1, read.Signals["left_grf_z"][162], 0.05);
+        Assert.Equal(2, read.Signals["right_grf_z"][112], 0.005);
+        Assert.Equal(1, read.Signals["left_grf_z"][162], 0.005);
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class ImportCommandTests : IDisposable
         Tool.Run(_scratch, "replay", "imu.csv", "--site", "sacrum", "--out", "new").Refused("imu.csv", "--rate");
         Assert.False(Directory.Exists(_scratch["new"]));
         Tool.Run(_scratch, "replay", "imu.csv", "--site", "sacrum", "--rate", "200", "--out", "new").Succeeded();
-        Assert.InRange(File.ReadLines(_scratch["new/steps.csv"]).Count(), 45, 65);
+        Assert.InRange(File.ReadLines(_scratch["new/steps.csv"]).Count(), 59, 61);
     }
 
     [Theory]

@@ -63,11 +63,11 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.Equal("", steps[^1]["stride_length_m"]);
         Assert.All(steps[8..^1], step =>
         {
-            Assert.Equal(1, Number("integrated_speed_mps") * strideS / strideM, 0.05);
-            Assert.Equal(1, Number("stride_length_m") / strideM, 0.08);
+            Assert.Equal(1, Number("integrated_speed_mps") * strideS / strideM, 0.01);
+            Assert.Equal(1, Number("stride_length_m") / strideM, 0.01);
             Assert.Equal(strideS, Number("stride_length_m") / Number("speed_mps"), 0.01);
             Assert.InRange(Number("peak_foot_speed_mps") / Number("speed_mps"), 1.5, 5);
-            Assert.InRange(Number("impact_peak_g"), 0.5, 16);
+            Assert.InRange(Number("impact_peak_g"), 1.3, 3);
 
             double Number(string column) => double.Parse(step[column], CultureInfo.InvariantCulture);
         });
@@ -75,7 +75,7 @@ public sealed class ReplayCommandTests : IDisposable
         Recording forces = RecordingFile.Read(_scratch["out/forces.csv"], _ => true);
         Assert.All(forces.Signals.Keys, column => Assert.StartsWith("right_", column));
         float[] settledBw = forces.Signals["right_grf_z"][1000..(1000 + (int)Math.Round(800 * strideS))];
-        Assert.Equal(0.5, settledBw.Average(), 0.1);
+        Assert.Equal(0.5, settledBw.Average(), 0.025);
         Assert.DoesNotContain("NaN", File.ReadAllText(_scratch["out/report.html"]));
     }
 
@@ -85,7 +85,7 @@ public sealed class ReplayCommandTests : IDisposable
         _scratch.Write("leg.csv", SimulatedGait.Record(Site.RightShank, Gait.Walk, 60, new Random(1)));
         string distance = ReplayShank("leg.csv").Succeeded().Output.Split("strides cover ")[1].Split(' ')[0];
         double walkedM = 60 * SimulatedGait.WalkingStrideM / SimulatedGait.WalkingStrideS;
-        Assert.InRange(double.Parse(distance, CultureInfo.InvariantCulture), 0.9 * walkedM, 1.03 * walkedM);
+        Assert.InRange(double.Parse(distance, CultureInfo.InvariantCulture), 0.95 * walkedM, 1.01 * walkedM);
     }
 
     [Fact]

@@ -48,11 +48,11 @@ public sealed class StudyCommandTests : IDisposable
     {
         Assert.Contains("not on a pod", Run("train lab --site sacrum --method knn --out m").Succeeded().Output);
         Run("replay lab/simulated1_run33.csv --site sacrum --model m --out out").Succeeded();
-        Assert.InRange(File.ReadAllLines(_scratch["out/steps.csv"]).Length, 17, 23);
+        Assert.InRange(File.ReadAllLines(_scratch["out/steps.csv"]).Length, 20, 22);
         Assert.StartsWith("time_s,grf_x,grf_y,grf_z,left_grf_x", File.ReadLines(_scratch["out/forces.csv"]).First());
         Assert.DoesNotContain("pod", File.ReadAllText(_scratch["out/report.html"]));
         JsonNode result = JsonNode.Parse(Run("evaluate lab --site sacrum --model m --json").Succeeded().Output);
-        Assert.InRange((double)result["data_sets"][0]["scores"]["vertical_rmse_bw"], 0, 0.05);
+        Assert.InRange((double)result["data_sets"][0]["scores"]["vertical_rmse_bw"], 0, 0.011);
         Run("provision --site sacrum --model m --out pod").Refused("desktop");
     }
 
@@ -85,7 +85,7 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Contains("fitted without simulated2_run33.csv", output);
         double[] errorsBw = [.. output.Split('\n').Single(line => line.Contains("Vertical RMSE"))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)[^2..].Select(double.Parse)];
-        Assert.InRange(errorsBw[1], 0, 0.7 * errorsBw[0]);
+        Assert.InRange(errorsBw[1], 0, 0.17 * errorsBw[0]);
     }
 
     [Fact]

@@ -36,7 +36,7 @@ public sealed class TeacherCommandTests : IDisposable
         Assert.Contains(
             "Only measured force",
             Run("distill team --site sacrum --teacher teacher --augment 1 --out m").Succeeded().Output);
-        Assert.InRange(Error(" --model m"), 0, 0.8 * Error(""));
+        Assert.InRange(Error(" --model m"), 0, 0.3 * Error(""));
         Run("provision --site sacrum --model m --out pod").Succeeded();
         Assert.True(ModelFile.Open(_scratch["m"]).Description.WasTrainedOn("lab"));
         Assert.True(((DesktopPlayer)IPlayer.Open(_scratch["teacher"])).Model.Description.WasTrainedOn("team"));

@@ -40,8 +40,8 @@ public sealed class AlignmentTests : IDisposable
         Imported joined = Importer.Import(Files(withJumps: true), Usual with { Sites = [(site, null)] });
         var alignment = Assert.Single(joined.Alignments);
         Assert.Equal("2 jumps", alignment.Method);
-        Assert.Equal(-1.7, alignment.StartsLaterS, 0.002);
-        Assert.Equal(400, alignment.DriftPpm, 60.0);
+        Assert.Equal(-1.7, alignment.StartsLaterS, 0.0003);
+        Assert.Equal(400, alignment.DriftPpm, 2.0);
         AssertTogether(joined, site);
     }
 

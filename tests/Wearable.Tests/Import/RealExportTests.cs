@@ -112,8 +112,8 @@ public sealed class RealExportTests
         Import(Exports.Usual, "opensim-grf.mot").AssertRow("right_grf", 0, [101.512 / 686.47, 47.449 / 686.47, 745.466 / 686.47]);
 
     [Theory]
-    [InlineData("c3d-treadmill-run.c3d", 0.01)]
-    [InlineData("treadmill-run-forces.txt", 0.035)]
+    [InlineData("c3d-treadmill-run.c3d", 0.006)]
+    [InlineData("treadmill-run-forces.txt", 0.009)]
     public void TreadmillForceMatchesItsConvertedCopy(string name, double mostBw)
     {
         Imported imported = Import(new ImportOptions { SourceRateHz = 300, RateHz = 150 }, name);
@@ -129,8 +129,8 @@ public sealed class RealExportTests
             new SynthesisOptions(new ImportOptions(), Repository.SharedExport("c3d-treadmill-standing.c3d")));
         var columns = Differences(synthesizer.Record(null).Recording, skipped: 0);
         Assert.Equal(7 * 6 + 3 + 12, columns.Count);
-        foreach ((string kind, double most) in new[] { ("acc", 0.3), ("gyr", 6), ("grf", 0.006), ("angle", 0.3),
-            ("moment", 0.1) })
+        foreach ((string kind, double most) in new[] { ("acc", 0.27), ("gyr", 5.6), ("grf", 0.006), ("angle", 0.17),
+            ("moment", 0.09) })
         {
             double worst = columns.Where(column => column.Name.Contains(kind)).Max(column => column.Difference);
             TestContext.Current.TestOutputHelper.WriteLine($"{kind}: {worst:G2}");
@@ -147,7 +147,7 @@ public sealed class RealExportTests
         Imported imported = synthesizer.Record(null);
         Assert.Contains(imported.Warnings, warning => warning.Contains("at the 300 Hz that you gave"));
         Assert.InRange(imported.MassKg, 75, 79);
-        Assert.InRange(Differences(imported.Recording, skipped: 0).Single(column => column.Name == "grf_z").Difference, 0, 0.01);
+        Assert.InRange(Differences(imported.Recording, skipped: 0).Single(column => column.Name == "grf_z").Difference, 0, 0.007);
     }
 
     [Theory]

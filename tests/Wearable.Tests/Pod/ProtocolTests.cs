@@ -47,12 +47,12 @@ public class ProtocolTests
             Assert.Equal(
                 (expected.Side, expected.Flags, expected[Quantity.ForceZ].Length),
                 (actual.Side, actual.Flags, actual.SampleCount));
-            Assert.Equal(expected.ContactS, pair.Second.ContactS, 0.002);
+            Assert.Equal(expected.ContactS, pair.Second.ContactS, 0.0005);
             Assert.All(
                 StepMetric.All.Except(StepMetric.OfLaterStep),
                 metric =>
                     Assert.Equal(expected[metric], metric.Of(actual), 0.2 * Math.Pow(10, -metric.Decimals) + 0.00005));
-            Assert.InRange(CurvePair.RmseOf(expected[Quantity.ForceZ], sample => actual.ForceZBw[sample]), 0, 0.02);
+            Assert.InRange(CurvePair.RmseOf(expected[Quantity.ForceZ], sample => actual.ForceZBw[sample]), 0, 0.011);
         });
 
         // The pod gives a stride with the contact that ends it, and replay with the one that began it.
@@ -79,7 +79,7 @@ public class ProtocolTests
         }
 
         Assert.True(coder.ErrorsBw.Count > 500);
-        Assert.InRange(coder.ErrorsBw.Max(), 0, 0.02);
+        Assert.InRange(coder.ErrorsBw.Max(), 0, 0.017);
 
         StepModel Model(Gait gait) => new(ModelFile.Shipped(site, gait).Table.Choose(site, gait, Channels.All));
     }

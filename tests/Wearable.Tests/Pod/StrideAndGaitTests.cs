@@ -64,7 +64,7 @@ public class StrideAndGaitTests
         (double trueM, double trueS) = gait == Gait.Run
             ? (SimulatedGait.RunningStrideM, SimulatedGait.RunningStrideS)
             : (SimulatedGait.WalkingStrideM, SimulatedGait.WalkingStrideS);
-        Assert.Equal(120 / trueS, packet[3], 8.0);
+        Assert.Equal(120 / trueS, packet[3], 2.0);
         Assert.Equal(1, strideM / trueM, tolerance);
         Assert.Equal(1, speedMps * trueS / trueM, tolerance);
         Assert.Equal(120.0 / packet[3], strideM / speedMps, 0.02);
@@ -120,7 +120,7 @@ public class StrideAndGaitTests
             channel == 2 && Math.Abs(frame - Landing) <= 1 ? impactG * Imu.CountsPerG : old[channel]);
         List<ReceivedStep> steps = Rig.Feeling(stream).RunFor(14).Steps;
         Step hardest = steps.MaxBy(sent => sent.Step.ImpactPeakG).Step;
-        Assert.Equal(Math.Min(impactG, 16), hardest.ImpactPeakG, 0.5);
+        Assert.Equal(Math.Min(impactG, 16), hardest.ImpactPeakG, 0.1);
         Assert.Equal(clips, hardest.Flags.HasFlag(StepFlags.Clipped));
         Assert.InRange(steps.Count(sent => sent.Step.Flags.HasFlag(StepFlags.Clipped)), 0, clips ? 2 : 0);
     }

@@ -21,10 +21,10 @@ public class DesktopModelTests
         new(() => DesktopTrainer.Train(Squad[..2], new("ser") { Signals = SignalSet.SacAcc }, _ => { }));
 
     [Theory]
-    [InlineData("ser", SignalSet.SacAcc)]
-    [InlineData("knn", SignalSet.SacAcc3d)]
-    [InlineData("lstm", SignalSet.Axes)]
-    internal void EachMethodLearnsTheForceOfUnseenRunners(string method, SignalSet signals)
+    [InlineData("ser", SignalSet.SacAcc, 0.021)]
+    [InlineData("knn", SignalSet.SacAcc3d, 0.04)]
+    [InlineData("lstm", SignalSet.Axes, 0.037)]
+    internal void EachMethodLearnsTheForceOfUnseenRunners(string method, SignalSet signals, double mostBw)
     {
         DataSetResult result = new Evaluator(Squad, [Site.Sacrum]) { OneFold = true }
             .CrossValidate(
@@ -32,7 +32,7 @@ public class DesktopModelTests
                 Runs.Options(method, method == "lstm" ? "iterations=200" : "") with { Signals = signals },
                 _ => { })
             .DataSets[0];
-        Assert.InRange(result.Scores.VerticalRmseBw, 0.005, 0.16);
+        Assert.InRange(result.Scores.VerticalRmseBw, 0.005, mostBw);
         Assert.Equal(100, result.Scores.ContactsFoundPercent);
         Assert.Equal(signals == SignalSet.SacAcc ? double.NaN : 100, result.Scores.SideRightPercent);
     }
@@ -42,7 +42,7 @@ public class DesktopModelTests
     {
         DataSetResult result = new Evaluator(Labs.FukuchiThreePods[..24], Labs.ThreePods) { OneFold = true }
             .CrossValidate(Scenario.Others, new("knn") { Signals = SignalSet.Shanks }, _ => { }).DataSets[0];
-        Assert.InRange(result.Scores.VerticalRmseBw, 0.03, result.MeanCurveVerticalRmseBw);
+        Assert.InRange(result.Scores.VerticalRmseBw, 0.03, 0.92 * result.MeanCurveVerticalRmseBw);
         Assert.Equal(100, result.Scores.SideRightPercent);
         Assert.DoesNotContain("sacrum", result.Channels);
     }

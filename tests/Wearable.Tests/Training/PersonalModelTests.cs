@@ -21,7 +21,7 @@ public class PersonalModelTests
         Trial trial = Runs.Trial(durationS: 40);
         Trial stopped = trial with { Reference = trial.Between(0, 22).Reference };
         PersonalGain gain = PersonalGain.Measure([stopped], [Site.Sacrum], null, FromShipped, _ => { });
-        Assert.InRange(gain.Sets.Single().Personal.Scores.Steps, 8, 20);
+        Assert.InRange(gain.Sets.Single().Personal.Scores.Steps, 12, 14);
     }
 
     [Fact]
@@ -47,8 +47,8 @@ public class PersonalModelTests
     {
         (DataSetResult general, DataSetResult personal) =
             PersonalGain.Measure(Labs.Alcantara, [Site.Sacrum], null, FromShipped, _ => { }).Sets.Single();
-        Assert.InRange(general.Shifted.VerticalRmseBw, 0.1, 0.2);
-        Assert.InRange(personal.Scores.VerticalRmseBw, 0.03, 0.09);
+        Assert.InRange(general.Shifted.VerticalRmseBw, 0.1, 0.146);
+        Assert.InRange(personal.Scores.VerticalRmseBw, 0.03, 0.089);
     }
 
     [Fact]
@@ -79,7 +79,7 @@ public class PersonalModelTests
             new[] { axes[2], axes[1], Array.ConvertAll(axes[0], counts => -counts) })]));
         TrainedModel model = Trainer.Train([trial], adapts ? FromShipped : new("linear"), _ => { });
         Assert.All(model.Table.Variants, variant => Assert.True(variant.Layout.Channels.HasFlag(Channels.Accelerometer)));
-        Assert.InRange(new Evaluator([trial], [Site.Sacrum]).Score(model.File).DataSets[0].Scores.VerticalRmseBw, 0, 0.1);
+        Assert.InRange(new Evaluator([trial], [Site.Sacrum]).Score(model.File).DataSets[0].Scores.VerticalRmseBw, 0, 0.026);
     }
 
     [Fact]
@@ -104,7 +104,7 @@ public class PersonalModelTests
             .. squad[2..]];
         EvaluationResult result = new Evaluator(squad, [Site.Sacrum]) { OneFold = true }
             .CrossValidate(Scenario.Adapted, new TrainingOptions("linear"), _ => { });
-        Assert.InRange(result.DataSets[0].Scores.VerticalRmseBw, 0.005, 0.2);
+        Assert.InRange(result.DataSets[0].Scores.VerticalRmseBw, 0.005, 0.037);
     }
 
     [Fact]
@@ -112,7 +112,7 @@ public class PersonalModelTests
     {
         Trial trial = Runs.Trial(durationS: 20);
         ModelFile personal = Trainer.Train([trial], FromShipped with { OnlyFor = [trial] }, _ => { }).File;
-        Assert.Equal(PeakKneeMoment(null), PeakKneeMoment(personal), 0.1);
+        Assert.Equal(PeakKneeMoment(null), PeakKneeMoment(personal), 0.02);
         Assert.True(personal.Description.WasTrainedOn("fukuchi-run-virtual"));
 
         double PeakKneeMoment(ModelFile model) =>

@@ -21,15 +21,16 @@ public class TeacherTests
     private static readonly List<Trial> Squad = Runs.Squad(5, 2.8, 3.6);
 
     [Theory]
-    [InlineData("ssl", SmallSsl + " iterations=250 pretraining=1", "pretraining linear-100 tuning-100")]
-    [InlineData("kinetics", SmallKinetics + " iterations=90 bags=1 learning_rate=0.01", "values shapes")]
-    public void EachStageLearnsAndTheFileGivesAnUnseenRunnersForce(string method, string settings, string stages)
+    [InlineData("ssl", SmallSsl + " iterations=250 pretraining=1", "pretraining linear-100 tuning-100", 0.056)]
+    [InlineData("kinetics", SmallKinetics + " iterations=90 bags=1 learning_rate=0.01", "values shapes", 0.18)]
+    public void EachStageLearnsAndTheFileGivesAnUnseenRunnersForce(
+        string method, string settings, string stages, double mostBw)
     {
         DesktopModel model = Train(method, settings).ToBytes().AsModel("m");
         Assert.Equal(stages.Split(' '), model.Fit.Losses.Select(stage => stage.Stage));
         Assert.All(model.Fit.Losses, stage => Assert.True(stage.Means[^1] < 0.85 * stage.Means[0], stage.Stage));
         var scores = new Evaluator(Squad[..2], [Site.Sacrum]).Score(new DesktopPlayer(model), [default])[0].DataSets[0].Scores;
-        Assert.InRange(scores.VerticalRmseBw, 0.005, 0.25);
+        Assert.InRange(scores.VerticalRmseBw, 0.005, mostBw);
         Assert.Equal(100, scores.ContactsFoundPercent);
     }
 

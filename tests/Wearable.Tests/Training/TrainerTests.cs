@@ -19,20 +19,20 @@ public class TrainerTests
     private static readonly List<Trial> Squad = Runs.Squad(3, 2.7, 3.8);
 
     [Theory]
-    [InlineData("ser", 8)]
-    [InlineData("linear", 8)]
-    [InlineData("linear", 16)]
-    [InlineData("mlp", 8)]
-    public void EachMethodLearnsAndSurvivesQuantization(string method, int bits)
+    [InlineData("ser", 8, 0.41)]
+    [InlineData("linear", 8, 0.385)]
+    [InlineData("linear", 16, 0.385)]
+    [InlineData("mlp", 8, 0.31)]
+    public void EachMethodLearnsAndSurvivesQuantization(string method, int bits, double mostShareOfMeanCurve)
     {
         DataSetResult result = new Evaluator(Squad, [Site.Sacrum])
             .CrossValidate(Scenario.Everyone, new TrainingOptions(method, WeightBits: bits), _ => { })
             .DataSets[0];
         Assert.True(
-            result.Scores.VerticalRmseBw < 0.6 * result.MeanCurveVerticalRmseBw,
+            result.Scores.VerticalRmseBw < mostShareOfMeanCurve * result.MeanCurveVerticalRmseBw,
             $"{result.Scores} against {result.MeanCurveVerticalRmseBw}");
         Assert.Equal(100, result.Scores.SideRightPercent);
-        Assert.Equal(result.FloatVerticalRmseBw, result.Scores.VerticalRmseBw, bits == 8 ? 0.002 : 0.0002);
+        Assert.Equal(result.FloatVerticalRmseBw, result.Scores.VerticalRmseBw, bits == 8 ? 0.001 : 0.0002);
     }
 
     [Fact]
@@ -70,11 +70,11 @@ public class TrainerTests
     }
 
     [Theory]
-    [InlineData(2, 3, "people")]
-    [InlineData(1, 3, "trials")]
-    [InlineData(1, 2, "parts of the trials")]
-    [InlineData(1, 1, "parts of the trials")]
-    public void TheSearchHoldsOutTheLargestUnitThatTheDataHas(int people, int trials, string expected)
+    [InlineData(2, 3, "people", 0.032)]
+    [InlineData(1, 3, "trials", 0.033)]
+    [InlineData(1, 2, "parts of the trials", 0.017)]
+    [InlineData(1, 1, "parts of the trials", 0.014)]
+    public void TheSearchHoldsOutTheLargestUnitThatTheDataHas(int people, int trials, string expected, double mostBw)
     {
         List<Trial> squad = Runs.Squad(people, new[] { 2.8, 3.2, 3.6 }[..trials]);
         TrainedModel model = Train(squad, new TrainingOptions("ser"));
@@ -82,7 +82,7 @@ public class TrainerTests
         Assert.All(model.Variants, variant => Assert.Equal(expected, variant.FoldKind));
         Assert.InRange(model.Bytes.Length, 1, PodBudget.TableBytes);
         EvaluationResult result = new Evaluator(squad[..1], [Site.Sacrum]).Score(model.File);
-        Assert.InRange(result.DataSets[0].Scores.VerticalRmseBw, 0, 0.08);
+        Assert.InRange(result.DataSets[0].Scores.VerticalRmseBw, 0, mostBw);
     }
 
     [Fact]

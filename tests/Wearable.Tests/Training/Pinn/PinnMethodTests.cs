@@ -30,10 +30,10 @@ public class PinnMethodTests
     {
         DataSetResult learned = Score(Learned.Value);
         CycleScores after = learned.WholeCycle.Estimate, before = Score(Brief(Teachers.Value)).WholeCycle.Estimate;
-        Assert.InRange(after.AngleRmseDeg, 1, Math.Min(15, 0.7 * before.AngleRmseDeg));
-        Assert.InRange(after.MomentRmseBwHeightPercent, 0.5, 0.8 * before.MomentRmseBwHeightPercent);
-        Assert.InRange(after.ForceRmseBwPercent, 2, Math.Min(25, before.ForceRmseBwPercent / 2));
-        Assert.InRange(after.SpeedRmseMps, 0.01, before.SpeedRmseMps / 3);
+        Assert.InRange(after.AngleRmseDeg, 1, Math.Min(13.5, 0.7 * before.AngleRmseDeg));
+        Assert.InRange(after.MomentRmseBwHeightPercent, 0.5, Math.Min(2.8, 0.8 * before.MomentRmseBwHeightPercent));
+        Assert.InRange(after.ForceRmseBwPercent, 2, Math.Min(13.5, before.ForceRmseBwPercent / 2));
+        Assert.InRange(after.SpeedRmseMps, 0.01, Math.Min(0.85, before.SpeedRmseMps / 3));
         Assert.InRange(learned.Scores.ContactsFoundPercent, 98, 100);
         Assert.Equal(100, learned.Scores.SideRightPercent);
     }
@@ -45,7 +45,7 @@ public class PinnMethodTests
         string model = scratch.Write("pinn.safetensors", Learned.Value.ToBytes());
         TrialEntry entry = Unseen.Value[1].Entry;
         var steps = ReplayFolder.Make(entry.Path, Seven, model, new BodySize(HeightM: entry.HeightM), scratch.Folder).Replay.Steps;
-        Assert.All(steps.SkipLast(2), step => Assert.InRange(step[StepMetric.Speed], 2.9, 4.1));
+        Assert.All(steps.SkipLast(2), step => Assert.InRange(step[StepMetric.Speed], 3.05, 3.8));
         double strideS = steps[6].ContactS - steps[4].ContactS;
         Assert.Equal(steps[4][StepMetric.Speed] * strideS, steps[4][StepMetric.StrideLength], 1e-3);
         Assert.Equal(double.NaN, steps[^1][StepMetric.Speed]);
@@ -53,7 +53,7 @@ public class PinnMethodTests
         // Only in the swing does a runner's knee bend this far.
         float[] kneeDeg = RecordingFile.Read(scratch[ReplayFolder.ForcesName], _ => true).Find("left_knee_angle")[200..2700];
         Assert.All(kneeDeg, value => Assert.True(float.IsFinite(value)));
-        Assert.InRange(kneeDeg.Max(), 75, 140);
+        Assert.InRange(kneeDeg.Max(), 90, 120);
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public class PinnMethodTests
 
     [Theory]
     [InlineData(Site.LeftFoot, 0.1)]
-    [InlineData(Site.RightShank, 0.4)]
+    [InlineData(Site.RightShank, 0.1)]
     internal void CoresIntegrationGivesALegsSpeedAtEverySample(Site site, double withinMps)
     {
         Trial trial = Teachers.Value[1];
@@ -132,9 +132,9 @@ public class PinnMethodTests
         Assert.Equal(3.5, speedsMps[Sample(strides[0].ContactS)..Sample(strides[^1].ContactS)].Average(), withinMps);
         Assert.All(strides, stride =>
         {
-            Assert.InRange(speedsMps[Sample(stride.ContactS + 0.08)], -0.3, site == Site.LeftFoot ? 0.4 : 1.5);
+            Assert.InRange(speedsMps[Sample(stride.ContactS + 0.08)], -0.05, site == Site.LeftFoot ? 0.12 : 1.1);
             float peakMps = speedsMps[Sample(stride.ToeOffS)..Sample(stride.StrideEndS)].Max();
-            Assert.InRange(peakMps / stride.PeakFootSpeedMps, 0.75, 1.2);
+            Assert.InRange(peakMps / stride.PeakFootSpeedMps, 0.77, 1.08);
         });
         Assert.All(
             FootSpeed.Of(stream with { Channels = Channels.All & ~Channels.RotationX }),
