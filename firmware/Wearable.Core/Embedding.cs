@@ -1,7 +1,7 @@
 namespace Wearable.Core;
 
 /// <summary>
-/// A step's embedding in a pod's own model, cut to a byte a value. It costs the pod nothing to compute, and from a
+/// A step's embedding in a pod's own model, shortened to a byte a value. It costs the pod nothing to compute, and from a
 /// sacrum's and a leg's a phone can finish a model of both.
 /// </summary>
 internal sealed class Embedding
@@ -24,9 +24,11 @@ internal sealed class Embedding
     public void Take(int[] embedding, int count)
     {
         byte[] values = Values;
-        for (Count = count; count != 0;)
+        Count = count;
+        while (count != 0)
         {
-            values[--count] = (byte)(embedding[count] >> 8);
+            count--;
+            values[count] = (byte)(embedding[count] >> 8);
         }
     }
 }

@@ -84,7 +84,12 @@ internal sealed class Step
         Side = side;
         Gait = gait;
         Flags = flags;
-        KnownCurves = Embedding.Count = 0;
-        StrideTimeS = StrideLengthM = SpeedMps = PeakFootSpeedMps = IntegratedSpeedMps = Unknown;
+        KnownCurves = 0;
+        Embedding.Count = 0;
+        StrideTimeS = Unknown;
+        StrideLengthM = Unknown;
+        SpeedMps = Unknown;
+        PeakFootSpeedMps = Unknown;
+        IntegratedSpeedMps = Unknown;
     }
 }

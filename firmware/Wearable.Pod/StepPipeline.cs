@@ -14,7 +14,7 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
 {
     public bool RunsUploadedModel, RejectedUploadedModel;
 
-    /// <summary>The last four bytes of the uploaded table, or else the exclusive or of the two shipped tables'.</summary>
+    /// <summary>The last four bytes of the uploaded table, or else the exclusive or of the shipped tables'.</summary>
     public int ModelChecksum;
 
     public Step? LastStep;
@@ -28,6 +28,9 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
     // The sampler's number for the estimator's sample 0.
     private int _firstSample;
 
+    // A sacrum gives each stride twice, once for each foot, so each counts for half.
+    private int _millimetresPerStrideM;
+
     /// <summary>Starts afresh from the stored settings and model. Allocates, so it is for starts and changes only.</summary>
     public void Reload()
     {
@@ -37,8 +40,14 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
         RunsUploadedModel = own != null;
         RejectedUploadedModel = own == null && store.ModelSlot != 0;
         ModelChecksum = own == null ? 0 : models.Checksum;
-        _estimator =
-            new Estimator(settings.Site, Channels.All, settings.Mounting, Model(own, Gait.Run), Model(own, Gait.Walk), this);
+        StepModel?[] ready = new StepModel?[GaitProfile.All.Length];
+        for (int gait = 0; gait < ready.Length; gait++)
+        {
+            ready[gait] = Model(own, (Gait)gait);
+        }
+
+        _estimator = new Estimator(settings.Site, Channels.All, settings.Mounting, ready, this);
+        _millimetresPerStrideM = 1000 / Sites.StepsPerStride(settings.Site);
         if (settings.HeightMillimetres > 0)
         {
             _estimator.SetHeight(settings.HeightMillimetres / 1000f);
@@ -72,11 +81,9 @@ internal sealed class StepPipeline(SettingsStore store, ModelStore models, Sampl
         LastStep = step;
         LastContactMicroseconds = sampler.MicrosecondsAt(_firstSample + step.FirstSample) - (int)(step.ContactLeadS * 1e6f);
         log.Append(step, LastContactMicroseconds);
-
-        // A sacrum gives each stride twice, once for each foot.
         if (step.StrideLengthM > 0)
         {
-            DistanceMillimetres += (int)(step.StrideLengthM * (store.Settings.Site == Site.Sacrum ? 500 : 1000) + 0.5f);
+            DistanceMillimetres += (int)(step.StrideLengthM * _millimetresPerStrideM + 0.5f);
         }
     }
 

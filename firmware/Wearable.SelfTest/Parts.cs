@@ -35,8 +35,8 @@ internal static class Parts
 
         digest.Steps = 0;
         Site site = part < 5 ? Site.Sacrum : Site.LeftShank;
-        StepModel running = Model(site, Gait.Run), walking = Model(site, Gait.Walk);
-        var estimator = new Estimator(site, Channels.All, new Orientation(), running, walking, digest);
+        StepModel[] models = [Model(site, Gait.Run), Model(site, Gait.Walk)];
+        var estimator = new Estimator(site, Channels.All, new Orientation(), models, digest);
         if (part == 3)
         {
             PlayRun(estimator);

@@ -3,7 +3,7 @@ using Wearable.Core.Signals;
 namespace Wearable.Core.Leg;
 
 /// <summary>
-/// Cuts the stream of a shank or a foot into that leg's contacts, walking or running. The anchor is the end of the
+/// Finds a leg's contacts in the stream of its shank or foot, walking or running. The anchor is the end of the
 /// forward swing, where the pitch rate rises through zero.
 /// </summary>
 internal sealed class LegDetector : StepDetector
@@ -11,9 +11,8 @@ internal sealed class LegDetector : StepDetector
     /// <summary>270 steps a minute.</summary>
     private const int ShortestPeriodSamples = 22;
 
-    // Step periods for each sample of a swing, and typical periods for when the swing was not seen whole.
-    private const float WalkingPeriodPerSwing = 1.6f, RunningPeriodPerSwing = 1.4f;
-    private const float TypicalWalkingPeriodSamples = 50, TypicalRunningPeriodSamples = 36;
+    // The impact is the largest acceleration from just before the anchor until this long after it.
+    private const int ImpactLeadSamples = 2, ImpactSamples = 14;
 
     // A stride that is this much longer than its swing suggests had a pause in it.
     private const float MostPeriodRatio = 1.6f;
@@ -35,15 +34,16 @@ internal sealed class LegDetector : StepDetector
     private readonly SwingDetector _swing;
     private readonly Strapdown _strapdown;
     private readonly LegBias _bias;
-    private readonly StanceRules _rules;
+    private readonly GaitClassifier _classifier;
+    private readonly LegGait[] _gaits;
     private readonly StrideMeter _meter;
     private readonly StepWindow _window = new();
     private int _blockEndSample = LegBias.BlockSamples, _dueSample = Never, _mountingSample;
 
     // Of the window under way.
-    private int _swingStartSample, _swingSamples;
-    private float _swingDegPerS, _runningPeriodSamples;
-    private bool _knowsGait, _continuesBout;
+    private int _swingStartSample, _seenSwingSamples, _swingSamples;
+    private float _swingDegPerS;
+    private bool _isSwingCutShort, _isTimed, _knowsGait, _continuesBout;
 
     // Of the last window reported.
     private int _lastAnchorSample, _reportedSample;
@@ -53,7 +53,7 @@ internal sealed class LegDetector : StepDetector
 
     public LegDetector(Site site, Orientation mounted, IWindowListener listener)
     {
-        bool isFoot = site == Site.LeftFoot || site == Site.RightFoot;
+        bool isFoot = Sites.IsFoot(site);
         _site = site;
         _listener = listener;
         _segment = new LegSegment(History);
@@ -61,7 +61,8 @@ internal sealed class LegDetector : StepDetector
         _swing = new SwingDetector(_segment);
         _strapdown = new Strapdown(_segment);
         _bias = new LegBias(_segment);
-        _rules = new StanceRules(_segment, isFoot);
+        _classifier = new GaitClassifier(_segment, isFoot);
+        _gaits = LegGait.All(_segment, isFoot);
         _meter = new StrideMeter(_segment, _strapdown, _bias, isFoot);
         _strapdown.Restart();
     }
@@ -70,6 +71,9 @@ internal sealed class LegDetector : StepDetector
     public Strapdown Strapdown => _strapdown;
 
     public StrideMeter Meter => _meter;
+
+    /// <summary>The length of the swing that the window under way ends.</summary>
+    public int SwingSamples => _seenSwingSamples;
 
     public override void Push(short[] frames, int firstFrame, int count)
     {
@@ -134,8 +138,8 @@ internal sealed class LegDetector : StepDetector
 
         // Once the axes are known this can wait for ticks in which no step falls due.
         bool isBusy = _dueSample - sample <= QuietSamples || sample - _reportedSample < QuietSamples;
-        if (sample < dueSample || (isBusy && mounting.Looks > 0)
-            || !mounting.Look(sample, isStepping && _hasLast && _meter.WentForward()))
+        if (sample < dueSample || (isBusy && mounting.Checks > 0)
+            || !mounting.Check(sample, isStepping && _hasLast && _meter.WentForward()))
         {
             return;
         }
@@ -155,16 +159,11 @@ internal sealed class LegDetector : StepDetector
     private void OnSwing()
     {
         SwingDetector swing = _swing;
-        StepWindow window = _window;
 
-        // A whole stride came sooner than expected, so the window under way was too wide. After less than a stride,
-        // it was only a hitch in this swing.
-        if (_dueSample != Never && swing.EndSample - window.AnchorSample >= 2 * ShortestPeriodSamples)
+        // After less than a stride, it was only a hitch in this swing.
+        if (_dueSample != Never && swing.EndSample - _window.AnchorSample >= 2 * ShortestPeriodSamples)
         {
-            window.PeriodSamples = (swing.EndSample - window.AnchorSample) * 0.5f;
-            window.Flags |= StepFlags.WarmUp;
-            window.Gait = _rules.TellGait(window);
-            Report();
+            ReportEarly(swing.EndSample);
         }
 
         float period = (swing.EndSample - _lastAnchorSample + (swing.EndFraction - _lastAnchorFraction)) * 0.5f;
@@ -173,20 +172,7 @@ internal sealed class LegDetector : StepDetector
             return;
         }
 
-        int swingSamples = swing.EndSample + 1 - swing.StartSample;
-        float walkingPeriod = Estimate(swingSamples * WalkingPeriodPerSwing, TypicalWalkingPeriodSamples);
-        _continuesBout = _hasLast && period <= StepWindow.LongestPeriodSamples;
-        bool isTimed = _continuesBout && period <= walkingPeriod * MostPeriodRatio;
-        _runningPeriodSamples = isTimed ? period : Estimate(swingSamples * RunningPeriodPerSwing, TypicalRunningPeriodSamples);
-        _swingStartSample = swing.StartSample;
-        _swingSamples = swing.IsCutShort ? (int)(_runningPeriodSamples / RunningPeriodPerSwing) : swingSamples;
-        _swingDegPerS = swing.MeanDegPerS;
-        _knowsGait = false;
-        window.AnchorSample = swing.EndSample;
-        window.AnchorFraction = swing.EndFraction;
-        window.PeriodSamples = isTimed ? period : walkingPeriod;
-        window.Flags = isTimed ? StepFlags.None : StepFlags.WarmUp;
-        _dueSample = StanceRules.At(window, StanceRules.GaitKnown);
+        OpenWindow(swing, period);
         if (!_continuesBout)
         {
             _strapdown.Advance(swing.Position, _bias.Counts);
@@ -194,8 +180,43 @@ internal sealed class LegDetector : StepDetector
         }
     }
 
-    private float Estimate(float periodSamples, float typicalSamples) =>
-        Scalar.Clamp(periodSamples, _swing.IsCutShort ? typicalSamples : ShortestPeriodSamples, StepWindow.LongestPeriodSamples);
+    // A whole stride came sooner than expected, so the window under way was too wide.
+    private void ReportEarly(int nextAnchorSample)
+    {
+        StepWindow window = _window;
+        window.PeriodSamples = (nextAnchorSample - window.AnchorSample) * 0.5f;
+        window.Flags |= StepFlags.WarmUp;
+        window.Gait = _classifier.Tell(window);
+        Report();
+    }
+
+    // Until the gait is known, the window has room for the slowest, and the swing is taken for the quickest's.
+    private void OpenWindow(SwingDetector swing, float period)
+    {
+        StepWindow window = _window;
+        _swingStartSample = swing.StartSample;
+        _seenSwingSamples = swing.EndSample + 1 - swing.StartSample;
+        _isSwingCutShort = swing.IsCutShort;
+        _swingDegPerS = swing.MeanDegPerS;
+        float longestPeriod = PeriodFromSwing(_gaits[(int)Gait.Walk]);
+        _continuesBout = _hasLast && period <= StepWindow.LongestPeriodSamples;
+        _isTimed = _continuesBout && period <= longestPeriod * MostPeriodRatio;
+        _swingSamples = _isSwingCutShort ? WholeSwingSamples(_gaits[(int)Gait.Run], period) : _seenSwingSamples;
+        _knowsGait = false;
+        window.AnchorSample = swing.EndSample;
+        window.AnchorFraction = swing.EndFraction;
+        window.PeriodSamples = _isTimed ? period : longestPeriod;
+        window.Flags = _isTimed ? StepFlags.None : StepFlags.WarmUp;
+        _dueSample = window.SampleAt(GaitClassifier.Known);
+    }
+
+    private float PeriodFromSwing(LegGait gait) => Scalar.Clamp(
+        _seenSwingSamples * gait.PeriodPerSwing,
+        _isSwingCutShort ? gait.TypicalPeriodSamples : ShortestPeriodSamples,
+        StepWindow.LongestPeriodSamples);
+
+    private int WholeSwingSamples(LegGait gait, float period) =>
+        (int)((_isTimed ? period : PeriodFromSwing(gait)) / gait.PeriodPerSwing);
 
     // A window falls due twice: when its gait can be told, and then at the end that goes with that gait.
     private void OnDue()
@@ -208,47 +229,62 @@ internal sealed class LegDetector : StepDetector
         }
 
         _knowsGait = true;
-        window.Gait = _rules.TellGait(window);
-        if (window.Gait == Gait.Run)
+        window.Gait = _classifier.Tell(window);
+        if (!_isTimed)
         {
-            window.PeriodSamples = _runningPeriodSamples;
+            window.PeriodSamples = PeriodFromSwing(_gaits[(int)window.Gait]);
         }
 
         _dueSample = EndSample();
     }
 
-    private int EndSample() => 2 + StanceRules.At(_window, (float)StepWindow.EndDeg(_site, _window.Gait) / StepWindow.StepDeg);
+    private int EndSample() => 2 + _window.SampleAt((float)StepWindow.EndDeg(_site, _window.Gait) / StepWindow.StepDeg);
 
     private void Report()
     {
         StepWindow window = _window;
+        LegGait gait = _gaits[(int)window.Gait];
         _dueSample = Never;
-        _hasLast = _rules.Lands(window, _swingSamples, _swingDegPerS, _continuesBout);
+        window.ImpactPeakG = ImpactPeakG(window.AnchorSample);
+        _hasLast = gait.Lands(window, _swingSamples, _swingDegPerS, _continuesBout) && MeasureStride(window, gait);
         if (!_hasLast)
         {
             return;
         }
 
-        _strapdown.Advance(_swing.Position, _bias.Counts);
-        _meter.Measure(window, _swingStartSample);
-        bool mayBeShort = _continuesBout && _lastLengthM >= LeastStrideM;
-        if (!mayBeShort && window.StrideLengthM != Step.Unknown && window.StrideLengthM < LeastStrideM)
-        {
-            _hasLast = false;
-            return;
-        }
-
         int end = EndSample();
-        _rules.FindEvents(window, end);
-        window.Flags |= History.Faults(StanceRules.At(window, (float)StepWindow.StartDeg / StepWindow.StepDeg) - 2, end - 1);
+        gait.FindEvents(window, end);
+        Label(window, end);
+        Remember(window);
+        _listener.OnWindow(window);
+    }
+
+    private float ImpactPeakG(int anchor) =>
+        Scalar.SquareRoot(_segment.SquaredG(anchor - ImpactLeadSamples, anchor + ImpactSamples + 1, 1, isLargest: true));
+
+    // Returns whether the stride is long enough to count.
+    private bool MeasureStride(StepWindow window, LegGait gait)
+    {
+        _strapdown.Advance(_swing.Position, _bias.Counts);
+        _meter.Measure(window, gait, _swingStartSample);
+        bool mayBeShort = _continuesBout && _lastLengthM >= LeastStrideM;
+        return mayBeShort || window.StrideLengthM == Step.Unknown || window.StrideLengthM >= LeastStrideM;
+    }
+
+    private void Label(StepWindow window, int endSample)
+    {
+        int firstSample = window.SampleAt((float)StepWindow.StartDeg / StepWindow.StepDeg) - 2;
+        window.Flags |= History.Faults(firstSample, endSample - 1) | _mounting.Flags;
         window.FollowsStep = _continuesBout && window.Gait == _lastGait;
+        window.Side = _mounting.Side;
+    }
+
+    private void Remember(StepWindow window)
+    {
         _lastAnchorSample = window.AnchorSample;
         _lastAnchorFraction = window.AnchorFraction;
         _lastLengthM = window.StrideLengthM;
         _lastGait = window.Gait;
         _reportedSample = _swing.Position;
-        window.Side = _mounting.Side;
-        window.Flags |= _mounting.Flags;
-        _listener.OnWindow(window);
     }
 }

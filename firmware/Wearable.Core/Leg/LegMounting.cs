@@ -15,25 +15,25 @@ internal sealed class LegMounting
     /// <summary>For the next step: whether the axes are in doubt, and whether <see cref="Side"/> is not the one set.</summary>
     public StepFlags Flags = StepFlags.Mounting;
 
-    /// <summary>When <see cref="Look"/> is next worth its cost.</summary>
+    /// <summary>When <see cref="Check"/> is next worth its cost.</summary>
     public int DueSample;
 
-    /// <summary>Whether the next look can wait longer, as long as steps keep coming.</summary>
+    /// <summary>Whether the next check can wait longer, as long as steps keep coming.</summary>
     public bool IsSettled;
 
-    /// <summary>How many looks in a row have agreed, up to a limit.</summary>
-    public int Looks;
+    /// <summary>How many checks in a row have agreed, up to a limit.</summary>
+    public int Checks;
 
     /// <summary>Whether the last turn took the left axis over 60°, so that swings seen before it were not swings.</summary>
     public bool WasFarOut;
 
     private const int SoonSamples = 32, SettlingSamples = 64;
-    private const int SettledLooks = 6, MemoryLooks = 8, FineLooks = 4, DissentsToTurn = 3;
+    private const int SettledChecks = 6, MemoryChecks = 8, FineChecks = 4, DissentsToTurn = 3;
 
-    // Cosines. One look is trusted to 35°. Their mean is trusted to 18°, but a foot's up to 35°, since insteps slope.
+    // Cosines. One check is trusted to 35°. Their mean is trusted to 18°, but a foot's up to 35°, since insteps slope.
     private const float RoughCosine = 0.82f, FineCosine = 0.95f;
 
-    // A look speaks for the other leg by what it has beyond the least, up to the most. It takes four looks or more.
+    // A check speaks for the other leg by what it has beyond the least, up to the most. It takes four checks or more.
     private const float LeastLeftness = 0.01f, MostLeftness = 0.05f, MostSideDoubt = 0.15f;
 
     private readonly LegSegment _segment;
@@ -41,7 +41,7 @@ internal sealed class LegMounting
     private readonly Side _setSide;
     private readonly float _fineUpCosine;
 
-    // In the sensor's axes: those in use, and the mean of the looks.
+    // In the sensor's axes: those in use, and the mean of the checks.
     private readonly Vector _forward = new(), _left = new(), _up = new(), _meanLeft = new(), _meanUp = new();
     private readonly Vector _scratch = new();
     private float _sideDoubt;
@@ -49,18 +49,19 @@ internal sealed class LegMounting
 
     public LegMounting(LegSegment segment, Site site, Orientation mounted)
     {
-        bool isFoot = Sites.Unsided(site) == Site.LeftFoot;
+        bool isFoot = Sites.IsFoot(site);
         _segment = segment;
-        _plane = new SwingPlane(segment.History, isFoot);
+        _plane = new SwingPlane(segment.History, isFoot, LegFit.SwingWeights());
         _fineUpCosine = isFoot ? RoughCosine : FineCosine;
-        Side = _setSide = Sites.SideOf(site);
+        _setSide = Sites.SideOf(site);
+        Side = _setSide;
         _up.SetAxis(mounted.Up);
         _forward.SetAxis(mounted.Forward);
         _left.SetCross(_up, _forward);
         Apply();
     }
 
-    /// <summary>Leaves out of later looks all that came before a sample.</summary>
+    /// <summary>Leaves out of later checks all that came before a sample.</summary>
     public void Restart(int sample)
     {
         _firstSample = sample;
@@ -68,52 +69,75 @@ internal sealed class LegMounting
     }
 
     /// <summary>Returns whether the axes were turned, from the history's next sample on. Sets <see cref="WasFarOut"/>.</summary>
-    public bool Look(int endSample, bool goesForward)
+    public bool Check(int endSample, bool goesForward)
     {
         SwingPlane plane = _plane;
         int bins = (endSample - _firstSample) / SwingPlane.BinSamples;
         IsSettled = false;
-        DueSample = endSample + (Looks == 0 ? SoonSamples : SettlingSamples);
+        DueSample = endSample + (Checks == 0 ? SoonSamples : SettlingSamples);
         bool wasMoving = plane.IsMoving;
         bool isLeg = plane.Read(endSample, bins < SwingPlane.MostBins ? bins : SwingPlane.MostBins, goesForward);
         if (plane.IsMoving && !wasMoving)
         {
-            // Half a stride from standing has the wrong shape, so wait until the movement fills a look.
+            // Half a stride from standing has the wrong shape, so wait until the movement fills a check.
             Restart(endSample - SoonSamples);
             return false;
         }
 
         if (!isLeg)
         {
-            IsSettled = Looks > 0;
+            IsSettled = Checks > 0;
             return false;
         }
 
         Vector left = ToSensor(plane.Left), up = ToSensor(plane.Up);
-        if (Looks > 0 && (left.Dot(_meanLeft) < RoughCosine || up.Dot(_meanUp) < RoughCosine))
+        if (IsOutvoted(left, up, endSample))
         {
-            // Turning on the spot gives an odd look or two. A pod that has moved gives them from then on.
-            Flags |= StepFlags.Mounting;
-            DueSample = endSample + SoonSamples;
-            if (++_dissents < DissentsToTurn && _dissents < Looks)
-            {
-                return false;
-            }
-
-            Looks = 0;
+            return false;
         }
 
-        _dissents = 0;
-        Looks += Looks < MemoryLooks ? 1 : 0;
-        _meanLeft.Approach(left, 1f / Looks);
-        _meanUp.Approach(up, 1f / Looks);
+        Average(left, up);
         WeighSide(plane.Leftness);
-        IsSettled = Looks >= SettledLooks && left.Dot(_meanLeft) > FineCosine && up.Dot(_meanUp) > FineCosine && _sideDoubt == 0;
+        IsSettled = Checks >= SettledChecks && _sideDoubt == 0
+            && left.Dot(_meanLeft) > FineCosine && up.Dot(_meanUp) > FineCosine;
         if (Agrees())
         {
             return false;
         }
 
+        TurnAxes();
+        return true;
+    }
+
+    // Turning on the spot gives an odd check or two. A pod that has moved keeps giving them, and the mean starts again.
+    private bool IsOutvoted(Vector left, Vector up, int endSample)
+    {
+        if (Checks > 0 && (left.Dot(_meanLeft) < RoughCosine || up.Dot(_meanUp) < RoughCosine))
+        {
+            Flags |= StepFlags.Mounting;
+            DueSample = endSample + SoonSamples;
+            _dissents++;
+            if (_dissents < DissentsToTurn && _dissents < Checks)
+            {
+                return true;
+            }
+
+            Checks = 0;
+        }
+
+        _dissents = 0;
+        return false;
+    }
+
+    private void Average(Vector left, Vector up)
+    {
+        Checks += Checks < MemoryChecks ? 1 : 0;
+        _meanLeft.Approach(left, 1f / Checks);
+        _meanUp.Approach(up, 1f / Checks);
+    }
+
+    private void TurnAxes()
+    {
         WasFarOut = _left.Dot(_meanLeft) < 0.5f;
         Flags |= StepFlags.Mounting;
         _left.SetNearestAxis(_meanLeft);
@@ -125,7 +149,6 @@ internal sealed class LegMounting
         }
 
         Apply();
-        return true;
     }
 
     private void WeighSide(float leftness)
@@ -141,8 +164,8 @@ internal sealed class LegMounting
         Flags = Side == _setSide ? StepFlags.None : StepFlags.WrongLeg;
     }
 
-    private bool Agrees() => _left.Dot(_meanLeft) > (Looks < FineLooks ? RoughCosine : FineCosine)
-        && _up.Dot(_meanUp) > (Looks < FineLooks ? RoughCosine : _fineUpCosine);
+    private bool Agrees() => _left.Dot(_meanLeft) > (Checks < FineChecks ? RoughCosine : FineCosine)
+        && _up.Dot(_meanUp) > (Checks < FineChecks ? RoughCosine : _fineUpCosine);
 
     private Vector ToSensor(Vector vector)
     {

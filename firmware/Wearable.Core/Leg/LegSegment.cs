@@ -61,6 +61,24 @@ internal sealed class LegSegment
         (PitchSums[(firstSample + count) & SignalHistory.Mask] - PitchSums[firstSample & SignalHistory.Mask]
             - History.RotationBias[1] * count) / (count * Imu.CountsPerDegPerS);
 
+    /// <summary>The sample about which the pitch rate, over three samples and times the sign, is highest.</summary>
+    public int PitchExtreme(int firstSample, int endSample, int sign)
+    {
+        int[] sums = PitchSums;
+        int best = firstSample, highest = int.MinValue;
+        for (int sample = firstSample; sample < endSample; sample++)
+        {
+            int rate = (sums[(sample + 2) & SignalHistory.Mask] - sums[(sample - 1) & SignalHistory.Mask]) * sign;
+            if (rate > highest)
+            {
+                highest = rate;
+                best = sample;
+            }
+        }
+
+        return best;
+    }
+
     /// <summary>The square of the acceleration in g², over every so many samples: the largest, or else the mean.</summary>
     public float SquaredG(int firstSample, int endSample, int spacing, bool isLargest)
     {

@@ -34,7 +34,7 @@ internal sealed class ShankLever(Strapdown strapdown)
         Vector pod = _pod, axis = _axis;
         Vector[] places = _places, axes = _axes;
         float products = 0, squares = 0;
-        int end = StanceRules.At(window, FlatEnd), first = StanceRules.At(window, FlatStart) & Strapdown.Even;
+        int end = window.SampleAt(FlatEnd), first = window.SampleAt(FlatStart) & Strapdown.Even;
         for (int sample = first, index = 0; sample <= end; sample += SpanSamples, index++)
         {
             int now = index % 3, early = (index + 1) % 3, middle = (index + 2) % 3;

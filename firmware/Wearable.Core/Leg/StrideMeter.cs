@@ -12,11 +12,6 @@ internal sealed class StrideMeter(LegSegment segment, Strapdown strapdown, LegBi
     // From a pod on the instep.
     private const float BallAheadM = 0.05f, HeelAheadM = -0.12f, SoleAboveM = -0.05f;
 
-    // In step periods from the anchor: a shank rests at mid-stance, and a foot where it turns least between two places.
-    private const float RunningShankRest = 0.35f, WalkingShankRest = 0.65f;
-    private const float RunningFootFirst = 0.2f, RunningFootLast = 0.45f, WalkingFootFirst = 0.3f, WalkingFootLast = 0.8f;
-    private const float RunningHalfRest = 0.1f, WalkingHalfRest = 0.15f;
-
     private const int LongestStrideSamples = 220;
     private const int StandingSearchSamples = 60, StandingHalfSamples = 4;
     private const float MostStandingDegPerS = 40;
@@ -48,7 +43,11 @@ internal sealed class StrideMeter(LegSegment segment, Strapdown strapdown, LegBi
     /// <summary>That stride's travel in metres, of which only the level part has a meaning.</summary>
     public Vector Stride => _stride;
 
-    public void Restart() => _hasStart = _hasLastUp = false;
+    public void Restart()
+    {
+        _hasStart = false;
+        _hasLastUp = false;
+    }
 
     /// <summary>Begins a bout from the last rest before its first swing, if there is one.</summary>
     public void StartFromStanding(int swingStartSample)
@@ -66,30 +65,19 @@ internal sealed class StrideMeter(LegSegment segment, Strapdown strapdown, LegBi
         }
     }
 
-    /// <summary>
-    /// Fills in the stride that ends in this window's stance, and starts the next. The cues are the speed in m/s; the
-    /// pitch rate in the rest in rad/s, by which a wrong lever is multiplied; and the vertical drift in m/s, which shows
-    /// an accelerometer that reads low or missed part of the impact.
-    /// </summary>
-    public void Measure(StepWindow window, int swingStartSample)
+    /// <summary>Fills in the stride that ends in this window's stance, with its cues, and starts the next.</summary>
+    public void Measure(StepWindow window, LegGait gait, int swingStartSample)
     {
-        bool runs = window.Gait == Gait.Run, isFlat = isFoot && !runs;
-        int half = (int)(window.PeriodSamples * (runs ? RunningHalfRest : WalkingHalfRest) + 1) & Strapdown.Even;
-        int middle = isFoot
-            ? Quietest(
-                StanceRules.At(window, runs ? RunningFootFirst : WalkingFootFirst),
-                StanceRules.At(window, runs ? RunningFootLast : WalkingFootLast),
-                half)
-            : StanceRules.At(window, runs ? RunningShankRest : WalkingShankRest) & Strapdown.Even;
-        window.StrideLengthM = window.PeakFootSpeedMps = Step.Unknown;
-        window.Cues[0] = window.Cues[1] = window.Cues[2] = 0;
+        bool isFlat = isFoot && gait.HasFlatFoot;
+        int half = (int)(window.PeriodSamples * gait.HalfRest + 1) & Strapdown.Even, middle = FindRest(window, gait, half);
+        Clear(window);
         int samples = middle - _startSample;
         bool isMeasured = _hasStart && samples > 0 && samples <= LongestStrideSamples && Integrate(window, middle, half, isFlat);
         if (isMeasured)
         {
             window.PeakFootSpeedMps = PeakSpeedMps(swingStartSample & Strapdown.Even, window.AnchorSample);
             LearnBias(middle, samples);
-            if (!isFoot && !runs)
+            if (!isFoot && gait.HasFlatFoot)
             {
                 _lever.Observe(window, _up);
             }
@@ -108,6 +96,18 @@ internal sealed class StrideMeter(LegSegment segment, Strapdown strapdown, LegBi
         strapdown.Turn(_startSample, -1, way);
         return _hasLastUp && way.X > LeastForwardM;
     }
+
+    private static void Clear(StepWindow window)
+    {
+        window.StrideLengthM = Step.Unknown;
+        window.PeakFootSpeedMps = Step.Unknown;
+        System.Array.Clear(window.Cues, 0, StepWindow.CueCount);
+    }
+
+    // The middle of the rest: a shank's is at mid-stance, and a foot's where it turns least.
+    private int FindRest(StepWindow window, LegGait gait, int half) => isFoot
+        ? Quietest(window.SampleAt(gait.FootRestFirst), window.SampleAt(gait.FootRestLast), half)
+        : window.SampleAt(gait.ShankRest) & Strapdown.Even;
 
     private bool Integrate(StepWindow window, int middle, int half, bool isFlat)
     {
@@ -145,9 +145,10 @@ internal sealed class StrideMeter(LegSegment segment, Strapdown strapdown, LegBi
 
         _stride.SetScaled(place, 1);
         window.StrideLengthM = lengthM;
-        window.Cues[0] = speedMps;
-        window.Cues[1] = Scalar.Clamp(segment.PitchDegPerS(middle - half, 2 * half) * Strapdown.RadPerDeg, -30, 30);
-        window.Cues[2] = (gravityShare - 1) * samples * (Imu.GravityMps2 * Imu.SampleS);
+        window.Cues[LegCue.SpeedMps] = speedMps;
+        window.Cues[LegCue.RestPitchRadPerS] =
+            Scalar.Clamp(segment.PitchDegPerS(middle - half, 2 * half) * Strapdown.RadPerDeg, -30, 30);
+        window.Cues[LegCue.VerticalDriftMps] = (gravityShare - 1) * samples * (Imu.GravityMps2 * Imu.SampleS);
         return true;
     }
 

@@ -32,7 +32,8 @@ internal sealed class SwingDetector(LegSegment segment)
     public void Restart()
     {
         _start = -1;
-        _firstSample = Position = segment.History.Count;
+        Position = segment.History.Count;
+        _firstSample = Position;
     }
 
     /// <summary>Advances to <paramref name="endSample"/>, or stops early and returns true where a swing ends.</summary>
@@ -50,7 +51,10 @@ internal sealed class SwingDetector(LegSegment segment)
             {
                 while (position < endSample)
                 {
-                    if (sum - (sum = sums[++position & SignalHistory.Mask]) > swinging)
+                    position++;
+                    int before = sum;
+                    sum = sums[position & SignalHistory.Mask];
+                    if (before - sum > swinging)
                     {
                         start = position - 1;
                         break;
@@ -60,7 +64,10 @@ internal sealed class SwingDetector(LegSegment segment)
 
             while (position < endSample)
             {
-                if (sum - (sum = sums[++position & SignalHistory.Mask]) <= still)
+                position++;
+                int before = sum;
+                sum = sums[position & SignalHistory.Mask];
+                if (before - sum <= still)
                 {
                     ended = Accept(start, position - 1);
                     start = -1;

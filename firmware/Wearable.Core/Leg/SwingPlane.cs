@@ -6,11 +6,15 @@ namespace Wearable.Core.Leg;
 /// Reads a leg's axes from a second or so of its movement, in whichever axes the history has. A leg turns mostly about
 /// its left axis, and on average feels a pull along its length. The shape of the swing tells left from right.
 /// </summary>
-internal sealed class SwingPlane(SignalHistory history, bool isFoot)
+/// <param name="weights">By <see cref="SwingTerm"/>.</param>
+internal sealed class SwingPlane(SignalHistory history, bool isFoot, float[] weights)
 {
     public const int BinSamples = 8, LeastBins = 12, MostBins = 16;
 
     public readonly Vector Left = new(), Up = new(), Forward = new();
+
+    /// <summary>Above zero if the swing's shape agreed with the first guess at forward. Zero without a whole stride.</summary>
+    public float Lopsidedness;
 
     /// <summary>Above zero if the sideways movement was a left leg's, and below for a right one's. Usually about 0.07.</summary>
     public float Leftness;
@@ -23,20 +27,38 @@ internal sealed class SwingPlane(SignalHistory history, bool isFoot)
     // A window that ends as the segment is turned much further than it began holds no whole stride.
     private const float MostMeanRate = 0.45f;
 
-    // The tangent of how far behind the up axis the mean pull lies: 14° on a shank, and 30° on a foot.
-    private readonly float _lean = isFoot ? 0.58f : 0.25f;
+    private readonly float _lean = isFoot ? LegFit.FootLean : LegFit.ShankLean;
+
+    // The sum of the squared turns of the bins, about all three axes.
+    private float _turning;
 
     /// <summary>Returns whether the bins before this sample moved as a leg does.</summary>
     /// <param name="goesForward">Whether strides are known to go along the history's x, which outweighs their shape.</param>
     public bool Read(int endSample, int bins, bool goesForward)
     {
+        int first = endSample - bins * BinSamples;
+        float share = FindLeft(first, bins);
+        if (share < LeastShare || !FindUp(first, endSample))
+        {
+            return false;
+        }
+
+        // Roots are taken of numbers near 1, for which they cost least.
+        Weigh(first, bins, LeastRate * Scalar.SquareRoot(share * _turning / (bins * LeastRate * LeastRate)));
+        return FaceForward(goesForward && Left.Y > 0.7f);
+    }
+
+    // The axis of most turning, either way round. Returns its share of all the turning.
+    private float FindLeft(int first, int bins)
+    {
         int[][] sums = history.Sums;
         int[] aboutX = sums[3], aboutY = sums[4], aboutZ = sums[5];
-        int first = endSample - bins * BinSamples;
         float xx = 0, xy = 0, xz = 0, yy = 0, yz = 0, zz = 0;
-        for (int sample = first; sample < endSample;)
+        for (int sample = first, endSample = first + bins * BinSamples; sample < endSample;)
         {
-            int start = sample & SignalHistory.Mask, end = (sample += BinSamples) & SignalHistory.Mask;
+            int start = sample & SignalHistory.Mask;
+            sample += BinSamples;
+            int end = sample & SignalHistory.Mask;
             float x = aboutX[end] - aboutX[start], y = aboutY[end] - aboutY[start], z = aboutZ[end] - aboutZ[start];
             xx += x * x;
             xy += x * y;
@@ -47,14 +69,15 @@ internal sealed class SwingPlane(SignalHistory history, bool isFoot)
         }
 
         float total = xx + yy + zz, share = 0;
+        _turning = total;
         IsMoving = total > LeastRate * LeastRate * bins;
         if (!IsMoving)
         {
-            return false;
+            return 0;
         }
 
         // Power iteration, from the axis that turned most.
-        Vector left = Left, up = Up;
+        Vector left = Left;
         left.Set(xx > yy && xx > zz ? 1 : 0, yy >= xx && yy >= zz ? 1 : 0, zz >= xx && zz >= yy ? 1 : 0);
         for (int round = 0; round < 3; round++)
         {
@@ -63,27 +86,33 @@ internal sealed class SwingPlane(SignalHistory history, bool isFoot)
             share = left.Normalize();
         }
 
+        return share;
+    }
+
+    // The mean pull, made square to the left axis. Returns whether enough of it is left.
+    private bool FindUp(int first, int endSample)
+    {
+        Vector up = Up;
         up.SetMean(history, 0, first, endSample);
         up.SetScaled(up, 1f / Imu.CountsPerG);
-        if (share < LeastShare || up.Square(left, Forward) < 0.5f)
-        {
-            return false;
-        }
+        return up.Square(Left, Forward) >= 0.5f;
+    }
 
-        // Roots are taken of numbers near 1, for which they cost least.
-        float lopsidedness = Weigh(first, bins, LeastRate * Scalar.SquareRoot(share * total / (bins * LeastRate * LeastRate)));
-        bool isKnown = goesForward && left.Y > 0.7f;
-        float sign = lopsidedness < 0 && !isKnown ? -1 : 1;
+    // Turns the axes round if the swing went backwards, and takes the lean out of up. Returns whether that was clear.
+    private bool FaceForward(bool isKnown)
+    {
+        Vector left = Left, up = Up;
+        float sign = Lopsidedness < 0 && !isKnown ? -1 : 1;
         left.SetScaled(left, sign);
         up.Add(Forward, sign * _lean);
         up.Square(left, Forward);
-        return isKnown ? lopsidedness != 0 : lopsidedness * sign > LeastLopsidedness;
+        return isKnown ? Lopsidedness != 0 : Lopsidedness * sign > LeastLopsidedness;
     }
 
-    // Sums of products of the signals in the plane's own axes, free of units. Their weights are those that best parted
-    // forwards from backwards, and left from right, over all the recordings of legs. Zero if there is no whole stride.
-    private float Weigh(int first, int bins, float pitchRms)
+    // Sets lopsidedness and leftness: weighted sums of products of the signals in the plane's own axes, free of units.
+    private void Weigh(int first, int bins, float pitchRms)
     {
+        float[] weight = weights;
         Vector left = Left, up = Up, forward = Forward;
         int[][] sums = history.Sums;
         int[] alongX = sums[0], alongY = sums[1], alongZ = sums[2], aboutX = sums[3], aboutY = sums[4], aboutZ = sums[5];
@@ -110,22 +139,20 @@ internal sealed class SwingPlane(SignalHistory history, bool isFoot)
             meanPitch += pitch;
             if (!isFoot)
             {
-                // A shank swings forward faster than it rolls back, and is pressed along its length while it rolls.
-                shape0 += pitch * (0.82f - 0.77f * pitch * pitch);
-                shape1 += pitch * above;
-                side1 += roll * ahead;
-                signedSide1 += 0.6f * aside * pitch * pitch;
-                side2 += 0.35f * (lastAside * ahead - aside * lastAhead);
+                shape0 += pitch * (weight[SwingTerm.ShankPitch] + weight[SwingTerm.ShankPitchCubed] * pitch * pitch);
+                shape1 += weight[SwingTerm.ShankPress] * pitch * above;
+                side1 += weight[SwingTerm.ShankRollAhead] * roll * ahead;
+                signedSide1 += weight[SwingTerm.ShankAsideInSwing] * aside * pitch * pitch;
+                side2 += weight[SwingTerm.ShankCircling] * (lastAside * ahead - aside * lastAhead);
             }
             else if (bin > 0)
             {
-                // A foot is thrown forward before it turns fastest and braked after, and its rate changes most at push-off.
-                shape0 += 0.27f * (pitch + lastPitch) * (pitch - lastPitch) * (pitch - lastPitch);
-                shape1 += 0.5f * (lastAhead * pitch * pitch - ahead * lastPitch * lastPitch);
-                shape2 -= 0.45f * ahead * above;
-                side0 += 0.4f * (roll * lastPitch - lastRoll * pitch);
-                side1 += 0.5f * (lastAside * pitch - aside * lastPitch);
-                side2 += 0.7f * aside * ahead;
+                shape0 += weight[SwingTerm.FootPushOff] * (pitch + lastPitch) * (pitch - lastPitch) * (pitch - lastPitch);
+                shape1 += weight[SwingTerm.FootThrow] * (lastAhead * pitch * pitch - ahead * lastPitch * lastPitch);
+                shape2 += weight[SwingTerm.FootAheadAbove] * ahead * above;
+                side0 += weight[SwingTerm.FootRollLag] * (roll * lastPitch - lastRoll * pitch);
+                side1 += weight[SwingTerm.FootAsideLag] * (lastAside * pitch - aside * lastPitch);
+                side2 += weight[SwingTerm.FootAsideAhead] * aside * ahead;
             }
 
             lastAhead = ahead;
@@ -138,6 +165,6 @@ internal sealed class SwingPlane(SignalHistory history, bool isFoot)
         float forceRms = Scale * Scalar.SquareRoot(squares / (bins * Scale * Scale));
         float lopsidedness = (shape0 + (shape1 + shape2 / forceRms) / forceRms) / bins;
         Leftness = (side0 + (side1 + (lopsidedness < 0 ? -signedSide1 : signedSide1) + side2 / forceRms) / forceRms) / bins;
-        return meanPitch * meanPitch < MostMeanRate * MostMeanRate * bins * bins ? lopsidedness : 0;
+        Lopsidedness = meanPitch * meanPitch < MostMeanRate * MostMeanRate * bins * bins ? lopsidedness : 0;
     }
 }

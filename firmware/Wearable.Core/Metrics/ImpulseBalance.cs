@@ -6,8 +6,6 @@ namespace Wearable.Core.Metrics;
 /// </summary>
 internal sealed class ImpulseBalance
 {
-    public StepFlags Flags;
-
     private const int MemorySteps = 6;
     private const float LeastGain = 0.7f, MostGain = 1.4f;
     private const float LeastFamiliarGain = 0.85f, MostFamiliarGain = 1.18f;
@@ -17,15 +15,15 @@ internal sealed class ImpulseBalance
     private readonly float[] _periods = new float[MemorySteps];
     private int _steps;
 
-    public void Apply(Step step, float periodSamples, bool followsStep)
+    /// <summary>The ground cannot pull. Returns the sum of the vertical force's samples that is left.</summary>
+    public static float FloorAtZero(Step step)
     {
-        float[] force = step.ForceZBw, impulses = _impulses, periods = _periods;
-        int count = step.SampleCount;
+        float[] force = step.ForceZBw;
         float impulse = 0;
-        for (int index = count; index != 0;)
+        for (int index = step.SampleCount; index != 0;)
         {
-            // The ground cannot pull.
-            float value = force[--index];
+            index--;
+            float value = force[index];
             if (value > 0)
             {
                 impulse += value;
@@ -36,30 +34,52 @@ internal sealed class ImpulseBalance
             }
         }
 
+        return impulse;
+    }
+
+    /// <summary>Returns any reason to doubt the step.</summary>
+    public StepFlags Apply(Step step, float periodSamples, bool followsStep)
+    {
+        Remember(FloorAtZero(step), periodSamples, followsStep);
+        if (_steps == 1)
+        {
+            return StepFlags.WarmUp;
+        }
+
+        float gain = Gain();
+        Scale(step.ForceZBw, step.SampleCount, gain);
+        return gain < LeastFamiliarGain || gain > MostFamiliarGain ? StepFlags.Unfamiliar : StepFlags.None;
+    }
+
+    private static void Scale(float[] force, int count, float gain)
+    {
+        while (count != 0)
+        {
+            count--;
+            force[count] *= gain;
+        }
+    }
+
+    private void Remember(float impulse, float periodSamples, bool followsStep)
+    {
+        float[] impulses = _impulses, periods = _periods;
         System.Array.Copy(impulses, 0, impulses, 1, MemorySteps - 1);
         System.Array.Copy(periods, 0, periods, 1, MemorySteps - 1);
         impulses[0] = impulse;
         periods[0] = periodSamples;
         _steps = !followsStep ? 1 : _steps < MemorySteps ? _steps + 1 : MemorySteps;
-        if (_steps == 1)
-        {
-            Flags = StepFlags.WarmUp;
-            return;
-        }
+    }
 
-        float totalImpulse = 0, totalPeriod = 0;
+    private float Gain()
+    {
+        float[] impulses = _impulses, periods = _periods;
+        float impulse = 0, period = 0;
         for (int index = (_steps & ~1) - 1; index >= 0; index--)
         {
-            totalImpulse += impulses[index];
-            totalPeriod += periods[index];
+            impulse += impulses[index];
+            period += periods[index];
         }
 
-        float gain =
-            totalImpulse * MostGain < totalPeriod ? MostGain : Scalar.Clamp(totalPeriod / totalImpulse, LeastGain, MostGain);
-        Flags = gain < LeastFamiliarGain || gain > MostFamiliarGain ? StepFlags.Unfamiliar : StepFlags.None;
-        while (count != 0)
-        {
-            force[--count] *= gain;
-        }
+        return impulse * MostGain < period ? MostGain : Scalar.Clamp(period / impulse, LeastGain, MostGain);
     }
 }

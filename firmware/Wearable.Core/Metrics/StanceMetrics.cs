@@ -1,3 +1,5 @@
+using Wearable.Core.Signals;
+
 namespace Wearable.Core.Metrics;
 
 /// <summary>
@@ -18,7 +20,10 @@ internal static class StanceMetrics
         }
         else
         {
-            step.ActivePeakBw = step.AverageVerticalForceBw = step.NetVerticalImpulseBwS = step.LoadingRateBwPerS = Step.Unknown;
+            step.ActivePeakBw = Step.Unknown;
+            step.AverageVerticalForceBw = Step.Unknown;
+            step.NetVerticalImpulseBwS = Step.Unknown;
+            step.LoadingRateBwPerS = Step.Unknown;
         }
 
         if (step.Has(Quantity.ForceX))
@@ -27,7 +32,18 @@ internal static class StanceMetrics
         }
         else
         {
-            step.BrakingTimeS = step.BrakingPercent = step.ForeAftVelocityChangeMps = Step.Unknown;
+            step.BrakingTimeS = Step.Unknown;
+            step.BrakingPercent = Step.Unknown;
+            step.ForeAftVelocityChangeMps = Step.Unknown;
+        }
+    }
+
+    /// <summary>Drops what a site cannot tell in this gait, though its curve gives a number.</summary>
+    public static void LeaveOutUnknowable(Step step, SiteProfile profile)
+    {
+        if (!profile.GivesLoadingRate)
+        {
+            step.LoadingRateBwPerS = Step.Unknown;
         }
     }
 
@@ -40,7 +56,8 @@ internal static class StanceMetrics
         for (int index = 0; index < count; index++)
         {
             float value = force[index];
-            moment += sum += value;
+            sum += value;
+            moment += sum;
             if (value > peak && index >= firstActive)
             {
                 peak = value;

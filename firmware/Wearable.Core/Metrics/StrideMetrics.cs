@@ -1,3 +1,5 @@
+using Wearable.Core.Signals;
+
 namespace Wearable.Core.Metrics;
 
 /// <summary>The metrics that need the step before, or the rhythm. Runs after <see cref="StanceMetrics"/>.</summary>
@@ -7,14 +9,30 @@ internal sealed class StrideMetrics
     private float _lastToeOffS, _lastImpulseBwS;
     private Side _lastSide;
 
+    /// <summary>For a sensor that sees both feet.</summary>
     public void Measure(Step step, float periodS, bool followsStep)
     {
-        // In walking the feet overlap, so one foot's force does not say how the body moves.
-        bool hasForce = step.Has(Quantity.ForceZ);
-        float impulseBwS = hasForce ? step.NetVerticalImpulseBwS + step.ContactTimeS : 0;
+        MeasureRhythm(step, periodS);
+        CompareWithLast(step, followsStep);
+    }
+
+    /// <summary>What one step and its period give. Flight time and balance, which need the other foot, become unknown.</summary>
+    public static void MeasureRhythm(Step step, float periodS)
+    {
         step.CadenceStepsPerMinute = 60 / periodS;
-        step.VerticalOscillationM = hasForce && step.Gait == Gait.Run ? Oscillation(step, periodS) : Step.Unknown;
-        step.FlightTimeS = step.BalanceLeftPercent = Step.Unknown;
+        bool showsMotion = GaitProfile.Of(step.Gait).HasFlight && step.Has(Quantity.ForceZ);
+        step.VerticalOscillationM = showsMotion ? Oscillation(step, periodS) : Step.Unknown;
+        step.FlightTimeS = Step.Unknown;
+        step.BalanceLeftPercent = Step.Unknown;
+    }
+
+    /// <summary>From an earlier contact, given by its first sample and its lead, to this step's.</summary>
+    public static float SinceContactS(Step step, int firstSample, float leadS) =>
+        (step.FirstSample - firstSample) * step.SampleS - step.ContactLeadS + leadS;
+
+    private void CompareWithLast(Step step, bool followsStep)
+    {
+        float impulseBwS = step.Has(Quantity.ForceZ) ? step.NetVerticalImpulseBwS + step.ContactTimeS : 0;
         if (followsStep)
         {
             float flightS = (step.FirstSample - _lastFirstSample) * step.SampleS - step.ContactLeadS - _lastToeOffS;
@@ -53,7 +71,10 @@ internal sealed class StrideMetrics
         for (int index = 0; index < count; index++)
         {
             // Doubled until the end, which saves halving at every sample.
-            if ((height += speed + (speed += force[index] - mean)) < lowest)
+            float before = speed;
+            speed += force[index] - mean;
+            height += before + speed;
+            if (height < lowest)
             {
                 lowest = height;
             }

@@ -38,7 +38,8 @@ internal sealed class ConfidenceLayer
         float confidence = _bias;
         for (int index = above.Length; index != 0;)
         {
-            int value = (sbyte)values[--index];
+            index--;
+            int value = (sbyte)values[index];
             confidence += value * (value < 0 ? below : above)[index];
         }
 

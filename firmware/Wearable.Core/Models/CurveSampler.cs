@@ -2,7 +2,7 @@ using Wearable.Core.Signals;
 
 namespace Wearable.Core.Models;
 
-/// <summary>Takes a model's curves from phase, or from shares of the stance, back to the sensor's samples.</summary>
+/// <summary>Takes a model's curves from phase back to the sensor's samples.</summary>
 internal sealed class CurveSampler(ModelLayout layout, Quantity last)
 {
     // In points a sample. Below this, it is cheaper to read each line between two points once for all of its samples.
@@ -17,32 +17,25 @@ internal sealed class CurveSampler(ModelLayout layout, Quantity last)
         {
             if (points.Quantity >= Quantity.ForceX && points.Quantity <= last)
             {
-                float advance, position;
-                if (layout.IsPointwise)
-                {
-                    // Just short of the last point, so that the last sample is not taken to lie beyond the curve.
-                    advance = (points.Count - 1.02f) * step.SampleS / step.ContactTimeS;
-                    position = advance * step.ContactLeadS / step.SampleS;
-                }
-                else
-                {
-                    advance = degPerSample / points.SpacingDeg;
-                    position = (firstDeg - points.StartDeg) / points.SpacingDeg;
-                }
-
-                int curve = points.Quantity - Quantity.ForceX;
-                step.KnownCurves |= 1 << curve;
-                float sign = points.Quantity == Quantity.ForceY && step.Side == Side.Right ? -1 : 1;
-                Fill(step.Curves[curve], step.SampleCount, outputs, offset, points.Count, offset + position, advance, sign);
+                float position = (firstDeg - points.StartDeg) / points.SpacingDeg;
+                Fill(step, points, outputs, offset, position, degPerSample / points.SpacingDeg);
             }
 
             offset += points.Count;
         }
     }
 
-    private static void Fill(
-        float[] samples, int count, float[] outputs, int offset, int points, float position, float advance, float sign)
+    /// <summary>Fills one curve of a step whose events have been placed.</summary>
+    /// <param name="offset">Where the curve's points start in the outputs.</param>
+    /// <param name="position">Of the step's first sample, in points from the curve's first.</param>
+    /// <param name="advance">In points a sample.</param>
+    public static void Fill(Step step, OutputPoints points, float[] outputs, int offset, float position, float advance)
     {
+        int curve = points.Quantity - Quantity.ForceX, count = step.SampleCount;
+        step.KnownCurves |= 1 << curve;
+        float[] samples = step.Curves[curve];
+        float sign = points.Quantity == Quantity.ForceY && step.Side == Side.Right ? -1 : 1;
+        position += offset;
         int index = 0;
         System.Array.Clear(samples, 0, count);
         for (; position < offset; position += advance)
@@ -51,7 +44,7 @@ internal sealed class CurveSampler(ModelLayout layout, Quantity last)
         }
 
         // Beyond its points a curve is zero. The margin covers rounding, so the loops need no test of their own.
-        int within = index + Scalar.Floor((offset + points - 1.01f - position) / advance) + 1;
+        int within = index + Scalar.Floor((offset + points.Count - 1.01f - position) / advance) + 1;
         count = within < count ? within : count;
         if (advance > SparseAdvance && sign > 0)
         {
@@ -74,9 +67,11 @@ internal sealed class CurveSampler(ModelLayout layout, Quantity last)
 
             do
             {
-                samples[index++] = value + rise * (position - start);
+                samples[index] = value + rise * (position - start);
+                index++;
+                position += advance;
             }
-            while ((position += advance) < stop);
+            while (position < stop);
         }
     }
 }

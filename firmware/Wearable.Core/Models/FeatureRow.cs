@@ -20,7 +20,7 @@ internal sealed class FeatureRow(ModelLayout layout)
     public readonly int[] Values = new int[PackedLayer.Padded(layout.FeatureCount * layout.StepsPerRow)];
 
     /// <summary>Makes room for a new step and reads its features, as the sensor saw them.</summary>
-    public void Cut(SignalHistory history, StepWindow window)
+    public void Read(SignalHistory history, StepWindow window)
     {
         int[] values = Values;
         int featureCount = layout.FeatureCount;
@@ -44,11 +44,11 @@ internal sealed class FeatureRow(ModelLayout layout)
         {
             if (input.Channel == InputBins.Gyroscope)
             {
-                CutRotation(history, input.EdgesDeg, anchor, perDeg, at);
+                ReadRotation(history, input.EdgesDeg, anchor, perDeg, at);
             }
             else
             {
-                CutAcceleration(history.Sums[input.Channel], input.EdgesDeg, anchor, perDeg, at);
+                ReadAcceleration(history.Sums[input.Channel], input.EdgesDeg, anchor, perDeg, at);
             }
 
             at += input.FeatureCount;
@@ -73,19 +73,21 @@ internal sealed class FeatureRow(ModelLayout layout)
         }
     }
 
-    private void CutAcceleration(int[] sums, short[] edgesDeg, int anchor, int perDeg, int at)
+    private void ReadAcceleration(int[] sums, short[] edgesDeg, int anchor, int perDeg, int at)
     {
         int[] values = Values;
 
         // The first edge ends no bin. It writes over the feature before, which costs less to put back than to avoid.
-        int first = --at, kept = values[first], lastPosition = -One * SignalHistory.Capacity * 4, lastSum = 0;
+        at--;
+        int first = at, kept = values[first], lastPosition = -One * SignalHistory.Capacity * 4, lastSum = 0;
         foreach (int edgeDeg in edgesDeg)
         {
             int position = (anchor + edgeDeg * perDeg) >> 8;
             int before = sums[position >> FractionBits & SignalHistory.Mask];
             int sum =
                 before * One + (sums[(position + One) >> FractionBits & SignalHistory.Mask] - before) * (position & One - 1);
-            values[at++] = (sum - lastSum) / (position - lastPosition) / SensorCounts;
+            values[at] = (sum - lastSum) / (position - lastPosition) / SensorCounts;
+            at++;
             lastPosition = position;
             lastSum = sum;
         }
@@ -93,7 +95,7 @@ internal sealed class FeatureRow(ModelLayout layout)
         values[first] = kept;
     }
 
-    private void CutRotation(SignalHistory history, short[] edgesDeg, int anchor, int perDeg, int at)
+    private void ReadRotation(SignalHistory history, short[] edgesDeg, int anchor, int perDeg, int at)
     {
         const int Shift = Orientation.FractionBits + 2, Unit = 1 << Orientation.FractionBits;
         bool isTurned = history.IsRotationTurned;

@@ -27,8 +27,9 @@ internal sealed class Logistic
         int at = 0;
         foreach (float value in values)
         {
-            results[at++] = counts[
+            results[at] = counts[
                 value > Reach ? 2 * Middle : value < -Reach ? 0 : (int)(value * StepsPerUnit + (Middle + 0.5f))];
+            at++;
         }
     }
 }

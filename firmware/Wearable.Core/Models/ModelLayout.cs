@@ -19,8 +19,7 @@ internal sealed class ModelLayout
     /// <summary>The model sees this step's features and then those of the steps before it, this many in all.</summary>
     public readonly int StepsPerRow;
 
-    /// <summary>Whether the network runs once for each point of the stance, on the motion of the centre of mass.</summary>
-    public readonly bool IsPointwise;
+    public readonly IModelForm Form;
 
     /// <summary>The channels that the inputs read.</summary>
     public readonly Channels Channels;
@@ -32,10 +31,10 @@ internal sealed class ModelLayout
     /// <summary>The features whose sign changes between a left step and its mirror image.</summary>
     public readonly int[] LateralFeatures;
 
-    public ModelLayout(
-        Site site, Gait gait, int stepsPerRow, InputBins[] inputs, OutputPoints[] outputs, bool isPointwise = false)
+    /// <param name="form">Null for the <see cref="WholeStepForm"/>.</param>
+    public ModelLayout(Site site, Gait gait, int stepsPerRow, InputBins[] inputs, OutputPoints[] outputs, IModelForm? form = null)
     {
-        IsPointwise = isPointwise;
+        Form = form ?? new WholeStepForm();
         Site = site;
         Gait = gait;
         StepsPerRow = stepsPerRow;
@@ -56,7 +55,8 @@ internal sealed class ModelLayout
             {
                 if (input.Channel == 1 || (input.Channel == InputBins.Gyroscope && index % 3 != 1))
                 {
-                    LateralFeatures[lateral++] = FeatureCount;
+                    LateralFeatures[lateral] = FeatureCount;
+                    lateral++;
                 }
             }
         }
@@ -66,6 +66,8 @@ internal sealed class ModelLayout
             OutputCount += output.Count;
         }
     }
+
+    public SiteProfile Profile => GaitProfile.Of(Gait).At(Site);
 
     public OutputPoints? Find(Quantity quantity)
     {
@@ -83,10 +85,10 @@ internal sealed class ModelLayout
     /// <summary>How many of the last layer's rows, from the first, give every quantity up to a last one.</summary>
     public int RowsThrough(Quantity last)
     {
-        int rows = 0, needed = 0;
+        int rows = 0, needed = 0, passes = Form.Passes(this);
         foreach (OutputPoints output in Outputs)
         {
-            rows += IsPointwise ? 1 : output.Count;
+            rows += output.Count / passes;
             needed = output.Quantity <= last ? rows : needed;
         }
 
@@ -94,7 +96,7 @@ internal sealed class ModelLayout
     }
 
     /// <summary>How many values, from the first, give every quantity up to a last one.</summary>
-    public int OutputsThrough(Quantity last) => RowsThrough(last) * (IsPointwise ? Outputs[0].Count : 1);
+    public int OutputsThrough(Quantity last) => RowsThrough(last) * Form.Passes(this);
 
     /// <summary>Where a quantity starts in the output, or -1.</summary>
     public int OffsetOf(Quantity quantity)

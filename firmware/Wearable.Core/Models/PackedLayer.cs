@@ -78,7 +78,8 @@ internal sealed class PackedLayer
         long[][] group = new long[pairs][];
         for (int row = 0; row < layer.OutputCount; row++)
         {
-            long[] weights = group[row / 2] ??= new long[length];
+            group[row / 2] ??= new long[length];
+            long[] weights = group[row / 2];
             for (int input = firstInput; input < firstInput + length && input < layer.InputCount; input++)
             {
                 long weight = layer.Weights[row * layer.InputCount + input];
@@ -98,10 +99,12 @@ internal sealed class PackedLayer
         long[][] group = _groups[0];
         for (int row = outputs.Length; row != 0;)
         {
-            long[] w = group[--row >> 1];
+            row--;
+            long[] w = group[row >> 1];
             long sum = w[0] * x0 + w[1] * x1 + w[2] * x2 + w[3] * x3 + w[4] * x4 + w[5] * x5 + w[6] * x6 + w[7] * x7;
             outputs[row] = (int)((sum + Borrow) >> 32) * scales[row] + biases[row];
-            outputs[--row] = (int)sum * scales[row] + biases[row];
+            row--;
+            outputs[row] = (int)sum * scales[row] + biases[row];
         }
     }
 
@@ -120,7 +123,8 @@ internal sealed class PackedLayer
                 at += GroupLength;
                 for (int pair = pairs; pair != 0;)
                 {
-                    long[] w = group[--pair];
+                    pair--;
+                    long[] w = group[pair];
                     sums[pair] += w[0] * x0 + w[1] * x1 + w[2] * x2 + w[3] * x3 + w[4] * x4 + w[5] * x5 + w[6] * x6 + w[7] * x7;
                 }
 
@@ -134,7 +138,8 @@ internal sealed class PackedLayer
             at += WideLength;
             for (int pair = pairs; pair != 0;)
             {
-                long[] w = group[--pair];
+                pair--;
+                long[] w = group[pair];
                 sums[pair] += w[0] * x0 + w[1] * x1 + w[2] * x2 + w[3] * x3 + w[4] * x4 + w[5] * x5 + w[6] * x6 + w[7] * x7
                     + w[8] * x8 + w[9] * x9 + w[10] * x10 + w[11] * x11 + w[12] * x12 + w[13] * x13 + w[14] * x14 + w[15] * x15
                     + w[16] * x16 + w[17] * x17 + w[18] * x18 + w[19] * x19 + w[20] * x20 + w[21] * x21 + w[22] * x22

@@ -47,7 +47,8 @@ internal sealed class QuantizedNetwork : INetwork
                 float[] outputs = layer.Outputs;
                 for (int at = outputs.Length; at != 0;)
                 {
-                    float value = outputs[--at], size = value < 0 ? -value : value;
+                    at--;
+                    float value = outputs[at], size = value < 0 ? -value : value;
                     if (size > largest)
                     {
                         largest = size;

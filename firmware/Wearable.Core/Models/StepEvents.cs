@@ -8,8 +8,14 @@ internal static class StepEvents
     // In step periods: far outside anyone's, yet such that a step has a few samples and fits its arrays.
     private const float EarliestContact = -0.6f, LatestContact = 0.3f, ShortestStance = 0.24f, LongestStance = 1.55f;
 
-    public static void Place(Step step, StepWindow window, float contact, float toeOff)
+    /// <summary>Returns false, and places nothing, if either event is unknown.</summary>
+    public static bool Place(Step step, StepWindow window, float contact, float toeOff)
     {
+        if (contact == Step.Unknown || toeOff == Step.Unknown)
+        {
+            return false;
+        }
+
         float stance = toeOff - contact;
         if (contact < EarliestContact || contact > LatestContact || stance < ShortestStance || stance > LongestStance)
         {
@@ -26,5 +32,6 @@ internal static class StepEvents
         step.ContactLeadS = (first - contactSamples) * step.SampleS;
         step.ContactTimeS = (toeOffSamples - contactSamples) * step.SampleS;
         step.Embedding.AnchorAfterContactS = (window.AnchorFraction - contactSamples) * step.SampleS;
+        return true;
     }
 }

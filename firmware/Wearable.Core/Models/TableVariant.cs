@@ -18,12 +18,13 @@ internal sealed class TableVariant(ModelLayout layout, StoredLayer? side, Stored
     /// <summary>15 bits that tell this variant's embeddings from another's.</summary>
     public int Tag;
 
-    /// <summary>Whether the embedding is the leading features, for lack of a hidden layer that describes the whole step.</summary>
-    public bool EmbedsFeatures => Layout.IsPointwise || Layers.Length == 1;
+    /// <summary>Whether the embedding is the leading features, for lack of a hidden layer that describes the step.</summary>
+    public bool EmbedsFeatures => !Layout.Form.ReadsFeatures || Layers.Length == 1;
 
     public int EmbeddingCount =>
-        EmbedsFeatures ? ModelLayout.LeadingFeatures
-        : Layers[Layers.Length - 1].InputCount < Embedding.MostValues ? Layers[Layers.Length - 1].InputCount : Embedding.MostValues;
+        EmbedsFeatures ? ModelLayout.LeadingFeatures : HiddenCount < Embedding.MostValues ? HiddenCount : Embedding.MostValues;
+
+    private int HiddenCount => Layers[Layers.Length - 1].InputCount;
 
     /// <summary>The network without the rows that give only quantities after a last one.</summary>
     public StoredLayer[] LayersThrough(Quantity last)
@@ -46,7 +47,7 @@ internal sealed class TableVariant(ModelLayout layout, StoredLayer? side, Stored
             total += PackedLayer.MultiplyAdds(layer.InputCount, layer.OutputCount);
         }
 
-        return total * (Layout.IsPointwise ? Layout.Outputs[0].Count : 1)
+        return total * Layout.Form.Passes(Layout)
             + (Side == null ? 0 : PackedLayer.MultiplyAdds(Side.InputCount, 1))
             + (Speed == null ? 0 : PackedLayer.MultiplyAdds(Speed.InputCount, 1));
     }

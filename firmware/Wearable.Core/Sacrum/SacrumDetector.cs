@@ -124,8 +124,8 @@ internal sealed class SacrumDetector : StepDetector
         window.AnchorFraction = pulse.CentroidFraction;
         window.FollowsStep = _lastIntervalSamples > 0;
         window.PeriodSamples = window.FollowsStep ? (interval + _lastIntervalSamples) * 0.5f : interval;
-        window.Cues[0] = pulse.AreaGSamples / window.PeriodSamples;
-        window.Cues[1] = Imu.RateHz / window.PeriodSamples;
+        window.Cues[RunningCue.ExcessG] = pulse.AreaGSamples / window.PeriodSamples;
+        window.Cues[RunningCue.StepsPerS] = Imu.RateHz / window.PeriodSamples;
         _lastIntervalSamples = interval;
         _walkFromSample = window.AnchorSample + RunOverSamples;
         _walk.Restart(window.AnchorSample + PulseOverSamples, window.AnchorSample - (int)interval);
@@ -146,7 +146,7 @@ internal sealed class SacrumDetector : StepDetector
         _wasRunning = isRunning;
         if (isRunning)
         {
-            window.Cues[2] = _heading.ChangeG;
+            window.Cues[RunningCue.SurgeG] = _heading.ChangeG;
             _listener.OnWindow(window);
         }
         else if (_heading.QuarterTurns != 0)

@@ -106,9 +106,12 @@ internal sealed class Tilt
     private bool WasTurned(float xG, float yG, float zG)
     {
         const float RecentGain = 0.3f;
-        float x = _recentX += (xG - _recentX) * RecentGain;
-        float y = _recentY += (yG - _recentY) * RecentGain;
-        float z = _recentZ += (zG - _recentZ) * RecentGain;
+        float x = _recentX + (xG - _recentX) * RecentGain;
+        float y = _recentY + (yG - _recentY) * RecentGain;
+        float z = _recentZ + (zG - _recentZ) * RecentGain;
+        _recentX = x;
+        _recentY = y;
+        _recentZ = z;
         float along = x * _upX + y * _upY + z * _upZ;
         float lengthsSquared = (x * x + y * y + z * z) * (_upX * _upX + _upY * _upY + _upZ * _upZ);
         IsShifting = along * along < ShiftedCosineSquared * lengthsSquared;

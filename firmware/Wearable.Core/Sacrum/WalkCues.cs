@@ -42,9 +42,9 @@ internal sealed class WalkCues(SignalHistory history, Channels channels)
         const float MetresPerG = 2 * Imu.GravityMps2 / (6.2832f * 6.2832f);
         float stepsPerS = Imu.RateHz / window.PeriodSamples;
         float riseM = Scalar.Clamp(Scalar.SquareRoot(verticalSquared) * MetresPerG / (stepsPerS * stepsPerS), 0, LegM);
-        window.Cues[0] = progress * Scalar.SquareRoot(verticalSquared + forwardSquared);
-        window.Cues[1] = progress * stepsPerS;
-        window.Cues[2] = progress * stepsPerS * 2 * Scalar.SquareRoot(riseM * (2 * LegM - riseM));
+        window.Cues[WalkingCue.AmplitudeG] = progress * Scalar.SquareRoot(verticalSquared + forwardSquared);
+        window.Cues[WalkingCue.StepsPerS] = progress * stepsPerS;
+        window.Cues[WalkingCue.PendulumSpeedMps] = progress * stepsPerS * 2 * Scalar.SquareRoot(riseM * (2 * LegM - riseM));
     }
 
     /// <summary>Of the wave at the step frequency, in g². Also finds that wave's share of the variance.</summary>

@@ -67,7 +67,8 @@ internal sealed class SignalHistory
             int last = sum - sums[(Count - 1) & Mask];
             for (int sample = Count + 1; sample <= Count + count; sample++)
             {
-                sums[sample & Mask] = sum += last;
+                sum += last;
+                sums[sample & Mask] = sum;
             }
         }
 

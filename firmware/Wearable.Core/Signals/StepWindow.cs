@@ -40,10 +40,18 @@ internal sealed class StepWindow
     /// <summary>From a leg: the largest acceleration at landing.</summary>
     public float ImpactPeakG = Step.Unknown;
 
-    /// <summary>Further features, from which speed is learned: each is of the order of 1, and within ±30. 0 if unused.</summary>
+    /// <summary>
+    /// Further features, from which speed is learned: each is of the order of 1, and within ±30. 0 if unused. Each detector
+    /// names its own.
+    /// </summary>
     public readonly float[] Cues = new float[CueCount];
 
+    /// <summary>Whether the detector gave both events, in order.</summary>
+    public bool HasStance => Contact != Step.Unknown && ToeOff > Contact;
+
     /// <summary>Where the window ends. A step is reported as soon as the stream has passed it.</summary>
-    public static int EndDeg(Site site, Gait gait) =>
-        site == Site.Sacrum ? (gait == Gait.Run ? 220 : 440) : gait == Gait.Run ? 360 : 560;
+    public static int EndDeg(Site site, Gait gait) => GaitProfile.Of(gait).At(site).WindowEndDeg;
+
+    /// <summary>The sample nearest to a place that is given in step periods from the anchor.</summary>
+    public int SampleAt(float periods) => AnchorSample + (int)(AnchorFraction + 0.5f + periods * PeriodSamples);
 }

@@ -50,11 +50,11 @@ internal sealed class TableCursor(byte[] bytes, int start, int end)
     public int Signed(short[] values, int first, int count, int bits)
     {
         byte[] source = bytes;
-        int at = Take(count * bits / 8);
+        int size = bits / 8, at = Take(count * size);
         int sum = 0;
-        for (int index = first, last = first + count; index < last; index++)
+        for (int index = first, last = first + count; index < last; index++, at += size)
         {
-            int value = bits == 8 ? (sbyte)source[at++] : (short)(source[at++] | source[at++] << 8);
+            int value = bits == 8 ? (sbyte)source[at] : (short)(source[at] | source[at + 1] << 8);
             values[index] = (short)value;
             sum += value < 0 ? -value : value;
         }

@@ -89,7 +89,7 @@ internal static class TableReader
         ModelLayout layout = ReadLayout(cursor);
         StoredLayer? side = ReadHead(cursor, weightBits, layout), speed = ReadHead(cursor, weightBits, layout);
         StoredLayer[] layers = new StoredLayer[cursor.Byte("number of layers", 1, 8)];
-        int width = layout.IsPointwise ? CentreOfMass.InputCount : layout.FeatureCount * layout.StepsPerRow;
+        int width = layout.Form.InputCount(layout);
         for (int index = 0; index < layers.Length; index++)
         {
             layers[index] = ReadLayer(cursor, weightBits);
@@ -97,9 +97,7 @@ internal static class TableReader
             width = layers[index].OutputCount;
         }
 
-        Require(
-            width == (layout.IsPointwise ? layout.Outputs.Length : layout.OutputCount),
-            "its last layer does not fit its outputs");
+        Require(width * layout.Form.Passes(layout) == layout.OutputCount, "its last layer does not fit its outputs");
         TableVariant variant = new(layout, side, speed, layers) { Tag = tag };
         variant.Confidence = cursor.Byte("number of confidence layers", 0, 1) == 0
             ? null
@@ -114,7 +112,7 @@ internal static class TableReader
         StoredLayer layer = ReadLayer(cursor, weightBits);
         Require(
             sacrum.Layout.Site == Site.Sacrum && leg.Layout.Site != Site.Sacrum && sacrum.Layout.Gait == leg.Layout.Gait
-                && !sacrum.Layout.IsPointwise && layer.InputCount == sacrum.EmbeddingCount + leg.EmbeddingCount
+                && sacrum.Layout.Form.ReadsFeatures && layer.InputCount == sacrum.EmbeddingCount + leg.EmbeddingCount
                 && layer.OutputCount == sacrum.Layout.OutputCount,
             "a fusion does not fit its variants");
         return new TableFusion(sacrum, leg, layer, ReadConfidence(cursor, weightBits, layer.InputCount));
@@ -123,7 +121,8 @@ internal static class TableReader
     private static StoredLayer ReadConfidence(TableCursor cursor, int weightBits, int embeddingCount)
     {
         StoredLayer confidence = ReadLayer(cursor, weightBits);
-        Require(confidence.InputCount == 2 * embeddingCount && confidence.OutputCount == 1, "a confidence layer has the wrong shape");
+        Require(
+            confidence.InputCount == 2 * embeddingCount && confidence.OutputCount == 1, "a confidence layer has the wrong shape");
         return confidence;
     }
 
@@ -139,43 +138,55 @@ internal static class TableReader
     private static ModelLayout ReadLayout(TableCursor cursor)
     {
         Site site = (Site)cursor.Byte("site", 0, (int)Site.RightFoot);
-        Gait gait = (Gait)cursor.Byte("gait", 0, (int)Gait.Walk);
-        bool isPointwise = cursor.Byte("form", 0, site == Site.Sacrum && gait == Gait.Walk ? 1 : 0) == 1;
+        Gait gait = (Gait)cursor.Byte("gait", 0, GaitProfile.All.Length - 1);
+        IModelForm form = ModelForms.All[cursor.Byte("form", 0, ModelForms.All.Length - 1)];
         int stepsPerRow = cursor.Byte("number of steps per row", 1, 8);
+        InputBins[] inputs = ReadInputs(cursor, StepWindow.EndDeg(site, gait));
+        ModelLayout layout = new(site, gait, stepsPerRow, inputs, ReadOutputs(cursor), form);
+        string? refusal = form.Refusal(layout);
+        Require(refusal == null, refusal!);
+        Require((layout.Channels & Channels.AccelerationZ) != 0, "it does not read vertical acceleration");
+        Require(layout.Find(Quantity.ForceZ) != null, "it gives no vertical force");
+        Require(
+            layout.Profile.DetectorGivesEvents || (layout.Find(Quantity.Contact) != null && layout.Find(Quantity.ToeOff) != null),
+            "it gives no events, which its site and gait need");
+        return layout;
+    }
+
+    private static InputBins[] ReadInputs(TableCursor cursor, int endDeg)
+    {
         InputBins[] inputs = new InputBins[cursor.Byte("number of inputs", 1, 16)];
         for (int index = 0; index < inputs.Length; index++)
         {
             int channel = cursor.Byte("channel", 0, InputBins.Gyroscope);
             short[] edgesDeg = new short[cursor.Byte("number of bin edges", 2, 255)];
-            for (int edge = 0, low = StepWindow.StartDeg; edge < edgesDeg.Length; low = edgesDeg[edge++] + 1)
+            for (int edge = 0; edge < edgesDeg.Length; edge++)
             {
-                edgesDeg[edge] = (short)cursor.Int16("bin edge", low, StepWindow.EndDeg(site, gait));
+                int lowDeg = edge == 0 ? StepWindow.StartDeg : edgesDeg[edge - 1] + 1;
+                edgesDeg[edge] = (short)cursor.Int16("bin edge", lowDeg, endDeg);
             }
 
             inputs[index] = new InputBins(channel, edgesDeg);
         }
 
+        return inputs;
+    }
+
+    private static OutputPoints[] ReadOutputs(TableCursor cursor)
+    {
         OutputPoints[] outputs = new OutputPoints[cursor.Byte("number of outputs", 1, 32)];
         for (int index = 0; index < outputs.Length; index++)
         {
-            Quantity quantity = (Quantity)cursor.Byte("quantity", isPointwise ? 2 : 0, (int)Quantity.AnkleAngle);
+            Quantity quantity = (Quantity)cursor.Byte("quantity", 0, (int)Quantity.AnkleAngle);
             bool isCurve = quantity >= Quantity.ForceX;
             outputs[index] = new OutputPoints(
                 quantity,
                 cursor.Byte("number of points", isCurve ? 2 : 1, isCurve ? 255 : 1),
                 cursor.Int16("first phase", -CurveReachDeg, CurveReachDeg),
-                cursor.Byte("phase spacing", isCurve && !isPointwise ? 1 : 0, 255));
-            Require(!isPointwise || outputs[index].Count == outputs[0].Count, "its curves differ in length");
+                cursor.Byte("phase spacing", 0, 255));
         }
 
-        ModelLayout layout = new(site, gait, stepsPerRow, inputs, outputs, isPointwise);
-        Require((layout.Channels & Channels.AccelerationZ) != 0, "it does not read vertical acceleration");
-        Require(layout.Find(Quantity.ForceZ) != null, "it gives no vertical force");
-        Require(
-            site != Site.Sacrum || gait != Gait.Run
-                || (layout.Find(Quantity.Contact) != null && layout.Find(Quantity.ToeOff) != null),
-            "it gives no events, which a running sacrum needs");
-        return layout;
+        return outputs;
     }
 
     private static StoredLayer ReadLayer(TableCursor cursor, int weightBits)

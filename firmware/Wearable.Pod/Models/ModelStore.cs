@@ -22,21 +22,20 @@ internal sealed class ModelStore(IStorage storage)
 
     public static int ChecksumOf(byte[] table) => Bytes.Int32(table, table.Length - TableReader.ChecksumBytes);
 
-    /// <summary>For one step. A sacrum sees the steps of both legs, and so has the least room for each.</summary>
-    public static int MostMultiplyAdds(ModelLayout layout) =>
-        layout.IsPointwise ? 2600 : layout.Site != Site.Sacrum ? 4000 : layout.Gait == Gait.Run ? 2200 : 1700;
+    /// <summary>For one step.</summary>
+    public static int MostMultiplyAdds(ModelLayout layout) => layout.Form.MostMultiplyAdds(layout.Profile);
 
     /// <summary>A rough guard, so that no upload can swamp a pod. The trainer counts a model's cost exactly.</summary>
     public static bool Fits(TableVariant variant) =>
         variant.MultiplyAdds() <= MostMultiplyAdds(variant.Layout) && variant.Layout.FeatureCount <= MostFeatures
         && variant.Layout.OutputsThrough(ModelLayout.LastPodCurve) <= MostOutputs;
 
-    public static byte[] Shipped(Site site, Gait gait) => Sites.Unsided(site) switch
+    /// <summary>The file under models/ that is named for the site and the gait.</summary>
+    public static byte[] Shipped(Site site, Gait gait)
     {
-        Site.Sacrum => gait == Gait.Run ? ShippedModels.SacrumRun() : ShippedModels.SacrumWalk(),
-        Site.LeftShank => gait == Gait.Run ? ShippedModels.ShankRun() : ShippedModels.ShankWalk(),
-        _ => gait == Gait.Run ? ShippedModels.FootRun() : ShippedModels.FootWalk(),
-    };
+        string place = site == Site.Sacrum ? "sacrum" : Sites.Unsided(site) == Site.LeftShank ? "shank" : "foot";
+        return ShippedModels.Named(place + "-" + GaitProfile.Of(gait).Name);
+    }
 
     /// <summary>An uploaded table that a pod at this site can run in at least one gait, or null.</summary>
     public WeightTable? Open(int slot, Site site)
@@ -57,15 +56,21 @@ internal sealed class ModelStore(IStorage storage)
             return Refuse(refusal.Fault == TableFault.NewerVersion ? Outcome.ModelTooNew : Outcome.ModelDamaged);
         }
 
-        TableVariant? running = table.Choose(site, Gait.Run, Channels.All), walking = table.Choose(site, Gait.Walk, Channels.All);
-        if (running == null && walking == null)
+        bool hasVariant = false;
+        foreach (GaitProfile profile in GaitProfile.All)
         {
-            return Refuse(Outcome.ModelForAnotherSite);
+            TableVariant? variant = table.Choose(site, profile.Gait, Channels.All);
+            if (variant != null && !Fits(variant))
+            {
+                return Refuse(Outcome.ModelTooLarge);
+            }
+
+            hasVariant |= variant != null;
         }
 
-        if ((running != null && !Fits(running)) || (walking != null && !Fits(walking)))
+        if (!hasVariant)
         {
-            return Refuse(Outcome.ModelTooLarge);
+            return Refuse(Outcome.ModelForAnotherSite);
         }
 
         Checksum = ChecksumOf(bytes);

@@ -22,9 +22,9 @@ internal sealed record Trial(TrialEntry Entry, ImuStream Stream, Reference Refer
 
     public IEnumerable<Contact> Contacts => Reference.ContactsSeenFrom(Streams.View());
 
-    /// <summary>Null unless a pointwise network, which has no events of its own, meets a short trial.</summary>
+    /// <summary>Null unless a model that starts from the detector's events meets a short trial.</summary>
     public GivenEvents? EventsFor(ModelLayout layout) =>
-        IsLooped && layout.IsPointwise ? new GivenEvents(Stream, Contacts) : null;
+        IsLooped && layout.Form.NeedsStance ? new GivenEvents(Stream, Contacts) : null;
 
     /// <summary>The trial as each sensor saw it alone, in the order of <see cref="Streams"/>.</summary>
     public IEnumerable<Trial> BySensor() => Streams.Select(stream => this with { Stream = stream, Others = [] });

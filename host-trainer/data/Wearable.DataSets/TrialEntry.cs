@@ -1,4 +1,5 @@
 using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.IO;
 
 namespace Wearable.DataSets;
@@ -20,12 +21,9 @@ internal sealed record TrialEntry(
     public string Person => $"{DataSet}/{Subject}";
 
     /// <summary>Null for any other activity.</summary>
-    public Gait? Gait => Activity switch
-    {
-        "run" or "running" or "" => Core.Gait.Run,
-        "walk" or "walking" => Core.Gait.Walk,
-        _ => null,
-    };
+    public Gait? Gait => Activity == ""
+        ? Core.Gait.Run
+        : Array.Find(GaitProfile.All, profile => Activity == profile.Name || Activity == profile.Participle)?.Gait;
 
     /// <summary>Whether a name, as someone typed it, is this trial's subject.</summary>
     public bool IsOf(string subject) => Subject.Equals(UserText.Name(subject).Trim(), StringComparison.OrdinalIgnoreCase);

@@ -70,11 +70,10 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
         return trials;
     }
 
-    // One foot is in the air for over a quarter of a second between its contacts, and in running for over 0.3 s.
     private static bool HoldsBothFeet(List<Contact> contacts, Gait gait) =>
         contacts.Count > 0
         && 2 * contacts.Zip(contacts.Skip(1))
-            .Count(pair => pair.Second.ContactS - pair.First.ToeOffS < (gait == Gait.Run ? 0.3 : 0.25))
+            .Count(pair => pair.Second.ContactS - pair.First.ToeOffS < GaitProfile.Of(gait).ShortestSwingS)
             >= contacts.Count;
 
     private (Trial[], string?) Load(TrialEntry entry)

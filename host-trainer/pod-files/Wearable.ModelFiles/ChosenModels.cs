@@ -11,11 +11,9 @@ namespace Wearable.ModelFiles;
 internal sealed record ChosenModel(ModelFile File, TableVariant Variant);
 
 /// <summary>What runs on a stream. As on a pod, the shipped model stands in for a gait that the user's file lacks.</summary>
-internal sealed record ChosenModels(ChosenModel? Running, ChosenModel? Walking)
+internal sealed record ChosenModels(IReadOnlyList<ChosenModel> All)
 {
-    public ChosenModel? this[Gait gait] => gait == Gait.Run ? Running : Walking;
-
-    public IEnumerable<ChosenModel> All => new[] { Running, Walking }.OfType<ChosenModel>();
+    public ChosenModel? this[Gait gait] => All.FirstOrDefault(model => model.Variant.Layout.Gait == gait);
 
     /// <param name="source">The recording, for the message if nothing fits it.</param>
     public static ChosenModels For(ImuStream stream, ModelFile? own, string source)
@@ -29,7 +27,7 @@ internal sealed record ChosenModels(ChosenModel? Running, ChosenModel? Walking)
                     : "A foot's steps are found from all six channels: export the gyroscope too."));
         }
 
-        if (own is not null && (From(own, Gait.Run) ?? From(own, Gait.Walk)) is null)
+        if (own is not null && Enum.GetValues<Gait>().All(gait => From(own, gait) is null))
         {
             string needs = string.Join("; or ", own.Table.Variants
                 .Select(variant => $"the {Names.Of(variant.Layout.Site)}'s {Names.List(variant.Layout.Channels)}").Distinct());
@@ -38,7 +36,7 @@ internal sealed record ChosenModels(ChosenModel? Running, ChosenModel? Walking)
                 + $"The model needs {needs}. Use another model, or leave out --model.");
         }
 
-        return new ChosenModels(Choose(Gait.Run), Choose(Gait.Walk));
+        return new ChosenModels([.. Enum.GetValues<Gait>().Select(Choose).OfType<ChosenModel>()]);
 
         ChosenModel? Choose(Gait gait) => From(own, gait) ?? From(ModelFile.Shipped(stream.Site, gait), gait);
 

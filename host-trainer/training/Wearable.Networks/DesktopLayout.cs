@@ -25,14 +25,14 @@ internal sealed record DesktopLayout(Gait Gait, Signal[] Signals, double? Cutoff
         Signal[] signals = set.Signals(trials);
 
         // Trials without sides cannot teach each foot's force, and in running they can teach that under both.
-        bool wantsSides = trials[0].Gait == Gait.Walk
+        bool wantsSides = !GaitProfile.Of(trials[0].Gait).HasFlight
             || 2 * trials.Count(trial => trial.Contacts.Any(contact => contact.Side != Side.Unknown)) > trials.Count;
         Side[] sides = Array.FindAll(
             [Side.Left, Side.Right],
             side => wantsSides && trials.Any(trial => trial.Contacts.Any(contact => contact.Side == side))
                 && signals.Any(signal =>
                     Core.Signals.Sites.SideOf(signal.Site) == side || signal is { Site: Site.Sacrum, IsLateral: true }));
-        if (sides.Length == 0 && trials[0].Gait == Gait.Walk)
+        if (sides.Length == 0 && !GaitProfile.Of(trials[0].Gait).HasFlight)
         {
             throw new InputException(
                 $"{trials[0].Entry.DataSet}: in walking the feet overlap, so a model must tell them apart. "

@@ -23,12 +23,14 @@ internal static class FusionTrainer
     private const float SacrumsOwnShare = 0.3f;
 
     /// <param name="trials">Of the sacrum, with the legs' streams beside it.</param>
-    public static TableFusion Train(IReadOnlyList<Trial> trials, TableVariant sacrum, TableVariant leg, PodTrainingOptions options)
+    public static TableFusion Train(
+        IReadOnlyList<Trial> trials, TableVariant sacrum, TableVariant leg, PodTrainingOptions options)
     {
         // A slope cannot be simulated for a leg, and a pair must agree on the force.
-        List<Example> own = Cut(trials, sacrum, options.Seed);
-        List<Example> legs = Cut([.. trials.SelectMany(trial => trial.BySensor().Skip(1))], leg, options.Seed + 1);
-        var legEmbeddings = legs.Zip(ConfidenceRegression.Embeddings(leg, legs)).ToLookup(pair => Key(pair.First), pair => pair.Second);
+        List<Example> own = Extract(trials, sacrum, options.Seed);
+        List<Example> legs = Extract([.. trials.SelectMany(trial => trial.BySensor().Skip(1))], leg, options.Seed + 1);
+        var legEmbeddings = legs.Zip(ConfidenceRegression.Embeddings(leg, legs))
+            .ToLookup(pair => Key(pair.First), pair => pair.Second);
         var pairs = own.Zip(ConfidenceRegression.Embeddings(sacrum, own))
             .SelectMany(pair => legEmbeddings[Key(pair.First)]
                 .Select(embedding => (Example: pair.First, Embeddings: (short[])[.. pair.Second, .. embedding])))
@@ -63,15 +65,15 @@ internal static class FusionTrainer
     private static float[] Hedge(ModelLayout layout, FloatNetwork alone, Example example)
     {
         int events = layout.OutputsThrough(Quantity.ToeOff);
-        return [.. alone.Run(layout, example).Select((own, at) =>
+        return [.. alone.Run(example).Select((own, at) =>
             float.Lerp(example.Targets[at], own, at < events ? 0 : SacrumsOwnShare))];
     }
 
     private static (string, int, double) Key(Example example) => (example.Trial.Entry.Path, example.Copy, example.ContactS);
 
-    private static List<Example> Cut(IReadOnlyList<Trial> trials, TableVariant variant, int seed) =>
+    private static List<Example> Extract(IReadOnlyList<Trial> trials, TableVariant variant, int seed) =>
         ExampleExtractor
-            .Cut(
+            .Extract(
                 Wearing.Of([.. trials.Where(trial => VariantPlanner.Teaches(trial, variant.Layout))], seed, slopes: false),
                 variant)
             .FindAll(example => example.IsWhole);

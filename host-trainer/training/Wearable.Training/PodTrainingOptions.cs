@@ -3,6 +3,7 @@ using Wearable.Core.Signals;
 using Wearable.DataSets;
 using Wearable.ModelFiles;
 using Wearable.Training.Fitting;
+using Wearable.Training.Forms;
 
 namespace Wearable.Training;
 
@@ -20,7 +21,7 @@ internal record PodTrainingOptions(
     /// <summary>Those that compete for a pod's model.</summary>
     public static readonly IReadOnlyList<IMethod> Methods = [new SerMethod(), new LinearMethod(), new MlpMethod()];
 
-    public static IEnumerable<string> PodMethodNames => [Best, .. Methods.Select(method => method.Name), LimMethod.Name];
+    public static IEnumerable<string> PodMethodNames => [Best, .. FormTrainers.All.SelectMany(form => form.MethodNames)];
 
     /// <summary>Gives the model to adapt for a site and gait, in place of training afresh.</summary>
     public Func<Site, Gait, ModelFile>? General { get; init; }

@@ -7,7 +7,7 @@ using Wearable.IO;
 using Wearable.ModelFiles;
 using Wearable.Recordings;
 using Wearable.Training.Examples;
-using Wearable.Training.Fitting;
+using Wearable.Training.Forms;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Training;
@@ -15,7 +15,7 @@ namespace Wearable.Training;
 /// <summary>Trials in, a weight table out, with a variant for each gait and set of channels that the trials can teach.</summary>
 internal static class Trainer
 {
-    /// <param name="given">With other streams beside a sacrum's, the table also gets those legs' variants, and joins.</param>
+    /// <param name="given">With other streams beside a sacrum's, the table also gets those legs' variants, and fusions.</param>
     /// <param name="advance">Told of each finished share of the work, from any thread; the shares add up to 1.</param>
     public static TrainedModel Train(IReadOnlyList<Trial> given, PodTrainingOptions options, Action<double> advance)
     {
@@ -27,21 +27,11 @@ internal static class Trainer
             ? TrainSite(site, options, warnings, share => advance(share / sites.Count))
             : Adapter.Adapt(site, options, warnings, share => advance(share / sites.Count)))];
         var stored = new WeightTable([], options.WeightBits, [.. variants.Select(variant => variant.Stored)], []);
-        TableFusion[] joins = [.. from gait in Enum.GetValues<Gait>()
-                                from site in sites.Skip(1)
-                                let sacrum = stored.Choose(Site.Sacrum, gait, Channels.All)
-                                let leg = stored.Choose(site[0].Stream.Site, gait, Channels.All)
-                                where sacrum is { Layout.IsPointwise: false } && leg is not null
-                                select FusionTrainer.Train(trials, sacrum, leg, options)];
-        if (sites.Count > 1 && stored.Choose(Site.Sacrum, Gait.Walk, Channels.All) is { Layout.IsPointwise: true })
-        {
-            warnings.Add("Walking steps will not be joined, since the sacrum's model is lim. Give --method linear for a join.");
-        }
-
+        TableFusion[] fusions = Fuse(trials, stored, [.. sites.Skip(1).Select(site => site[0].Stream.Site)], options, warnings);
         string methods = string.Join(", ", variants.Select(variant => variant.Attempts[0].Method));
         ModelDescription? general = options.General?.Invoke(trials[0].Stream.Site, trials[0].Gait).Description;
         byte[] description = ModelDescription.Of(trials, methods, options.Seed, general, options.Teacher).ToUtf8();
-        byte[] bytes = TableWriter.Write(new WeightTable(description, options.WeightBits, stored.Variants, joins));
+        byte[] bytes = TableWriter.Write(new WeightTable(description, options.WeightBits, stored.Variants, fusions));
         return bytes.Length <= WeightTable.LargestBytes
             ? new TrainedModel(bytes, TableReader.Read(bytes), variants, [.. warnings.Distinct()])
             : throw new InputException(
@@ -52,13 +42,17 @@ internal static class Trainer
     private static List<TrainedVariant> TrainSite(
         List<Trial> trials, PodTrainingOptions options, List<string> warnings, Action<double> advance)
     {
-        List<ModelLayout> planned = VariantPlanner.Plan(trials, options.Method == LimMethod.Name, warnings);
+        IFormTrainer form = FormTrainers.For(options.Method);
+        List<ModelLayout> planned = VariantPlanner.Plan(trials, form, warnings);
         List<ModelLayout> layouts = VariantPlanner.Wanted(planned, layout => layout, options.OnlyFor);
         if (layouts.Count == 0)
         {
+            string more = form.NeededChannels == Channels.None
+                ? ""
+                : $" {options.Method} needs {Names.List(form.NeededChannels)}.";
             throw new InputException(
                 $"{trials[0].Entry.DataSet}: a model for the {Names.Of(trials[0].Stream.Site)} cannot be trained on "
-                + $"{Names.List(trials[0].Stream.Channels)}. A foot needs six channels, a shank three, and lim acc_x.");
+                + $"{Names.List(trials[0].Stream.Channels)}. A foot needs six channels, and a shank three.{more}");
         }
 
         Wearing[] wearings = Wearing.Of(trials, options.Seed);
@@ -83,10 +77,34 @@ internal static class Trainer
 
         warnings.AddRange(given.Select(trial => trial.Entry.Path).Except(trials.Select(trial => trial.Entry.Path))
             .Select(path => $"Left out {path}: it has no vertical force."));
-        return options.Method != LimMethod.Name
-            || trials.TrueForAll(trial => trial is { Gait: Gait.Walk, Stream.Site: Site.Sacrum, Others: [] })
-            ? trials
-            : throw new InputException(
-                "--method lim is for the sacrum in walking. Give only walking data sets, with --site sacrum.");
+        FormTrainers.For(options.Method).Require(trials);
+        return trials;
+    }
+
+    private static TableFusion[] Fuse(
+        List<Trial> trials, WeightTable stored, Site[] legs, PodTrainingOptions options, List<string> warnings)
+    {
+        List<TableFusion> fusions = [];
+        foreach (GaitProfile gait in GaitProfile.All)
+        {
+            if (legs.Length == 0 || stored.Choose(Site.Sacrum, gait.Gait, Channels.All) is not { } sacrum)
+            {
+                continue;
+            }
+
+            if (!sacrum.Layout.Form.ReadsFeatures)
+            {
+                string method = FormTrainers.Of(sacrum.Layout).MethodNames.First();
+                warnings.Add(
+                    $"Steps of {gait.Participle} will not be fused, since the sacrum's model is {method}. "
+                    + "Give --method linear for a fusion.");
+                continue;
+            }
+
+            fusions.AddRange(legs.Select(site => stored.Choose(site, gait.Gait, Channels.All)).OfType<TableVariant>()
+                .Select(leg => FusionTrainer.Train(trials, sacrum, leg, options)));
+        }
+
+        return [.. fusions];
     }
 }

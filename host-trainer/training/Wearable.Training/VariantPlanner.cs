@@ -6,7 +6,7 @@ using Wearable.IO;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Training.Examples;
-using Wearable.Training.Fitting;
+using Wearable.Training.Forms;
 
 namespace Wearable.Training;
 
@@ -15,13 +15,13 @@ internal static class VariantPlanner
 {
     public const int LeastSteps = 10;
 
-    public static List<ModelLayout> Plan(IReadOnlyList<Trial> trials, bool isPointwise, List<string> warnings)
+    public static List<ModelLayout> Plan(IReadOnlyList<Trial> trials, IFormTrainer form, List<string> warnings)
     {
         Site site = Sites.Unsided(trials[0].Stream.Site);
         return [.. from gait in trials.GroupBy(trial => trial.Gait).OrderBy(gait => gait.Key)
                    from channels in Layouts.Variants(site)
-                   where !isPointwise || channels.HasFlag(Channels.AccelerationX)
-                   let layout = Plan(site, gait.Key, channels, [.. gait], isPointwise, warnings)
+                   where channels.HasFlag(form.NeededChannels)
+                   let layout = Plan(site, gait.Key, channels, [.. gait], form, warnings)
                    where layout is not null
                    select layout];
     }
@@ -33,7 +33,8 @@ internal static class VariantPlanner
 
     /// <summary>A leg's error comes from where its sensor sits, so a correction from markers would harm a worn one.</summary>
     public static bool TeachesSpeed(Example example, ModelLayout layout) =>
-        double.IsFinite(example.SpeedMps) && (layout.Site == Site.Sacrum || example.Trial.Entry.Origin == ImuOrigin.Worn);
+        double.IsFinite(example.SpeedMps)
+        && (!Recipes.Of(layout).Speed.CorrectsIntegration || example.Trial.Entry.Origin == ImuOrigin.Worn);
 
     /// <summary>Those of the variants that some trials would use; all of them for no trials.</summary>
     public static List<T> Wanted<T>(List<T> variants, Func<T, ModelLayout> layoutOf, IReadOnlyList<Trial>? trials) =>
@@ -62,7 +63,7 @@ internal static class VariantPlanner
         Gait gait,
         Channels channels,
         List<Trial> trials,
-        bool isPointwise,
+        IFormTrainer form,
         List<string> warnings)
     {
         List<Trial> able = trials.FindAll(trial => Feeds(trial.Stream, channels));
@@ -72,31 +73,21 @@ internal static class VariantPlanner
             return null;
         }
 
-        bool hasSides = site != Site.Sacrum || (channels.HasFlag(Channels.AccelerationY)
+        bool hasSides = !Sites.SeesBothFeet(site) || (channels.HasFlag(Channels.AccelerationY)
             && able.Sum(trial => trial.Contacts.Count(contact => contact.Side != Side.Unknown)) >= 2 * LeastSteps);
-        List<Quantity> curves = [.. Layouts.Curves(isPointwise).Where(curve => curve switch
+        List<Quantity> curves = [.. form.Curves.Where(curve => curve switch
         {
             Quantity.ForceZ => true,
             Quantity.ForceY => hasSides && IsMeasured(curve),
             _ => channels.HasFlag(Channels.AccelerationX) && (hasSides || curve == Quantity.ForceX) && IsMeasured(curve),
         })];
-        if (isPointwise)
-        {
-            return Layouts.CreatePointwise(channels, curves);
-        }
+        return form.Layout(site, gait, channels, curves, able);
 
-        // A walking heel strike is a jolt that markers smooth away, so events learned from them miss on a worn sensor.
-        ModelLayout layout = Layouts.Create(site, gait, channels, curves, Setting.MostStepsPerRow);
-        return gait == Gait.Walk && able.Exists(trial => trial.Entry.Origin == ImuOrigin.Markers)
-            ? WithoutEvents(layout)
-            : layout;
-
-        // A network of whole steps needs every one of its curves in each example; a pointwise one does not.
         bool IsMeasured(Quantity curve)
         {
             int measured = able.Count(trial => trial.Has(curve));
-            bool enough = isPointwise ? measured > 0 : 2 * measured > able.Count;
-            if (measured > 0 && measured < able.Count && !isPointwise)
+            bool enough = form.NeedsEveryCurve ? 2 * measured > able.Count : measured > 0;
+            if (measured > 0 && measured < able.Count && form.NeedsEveryCurve)
             {
                 warnings.Add($"Only {measured} of {able.Count} trials have {Names.Column(Side.Unknown, curve)}, so "
                     + (enough ? "variants that give it do not learn curves from the others." : "the model does not give it."));
@@ -105,10 +96,6 @@ internal static class VariantPlanner
             return enough;
         }
     }
-
-    private static ModelLayout WithoutEvents(ModelLayout layout) => new(
-        layout.Site, layout.Gait, layout.StepsPerRow, layout.Inputs,
-        Array.FindAll(layout.Outputs, output => output.Quantity >= Quantity.ForceX));
 
     // About: the detector needs the first second and a half to settle.
     private static int UsableSteps(Trial trial) => trial.Contacts.Count(contact =>

@@ -27,9 +27,9 @@ internal sealed class InstrumentedFirmware(bool plainLoops) : AssemblyLoadContex
         using var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(Path.GetDirectoryName(path));
         using ModuleDefinition module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver });
-        if (plainLoops && module.GetType(typeof(StepModel).FullName) is { } model)
+        if (plainLoops && module.GetType(typeof(QuantizedNetwork).FullName) is not null)
         {
-            UsePlainLoops(model);
+            UsePlainLoops(module);
         }
 
         module.GetTypes().Where(type => isFirmware || type.Name == nameof(PlainNetwork)).ToList()
@@ -40,10 +40,10 @@ internal sealed class InstrumentedFirmware(bool plainLoops) : AssemblyLoadContex
         return LoadFromStream(image);
     }
 
-    private static void UsePlainLoops(TypeDefinition model)
+    private static void UsePlainLoops(ModuleDefinition module)
     {
-        ModuleDefinition module = model.Module;
-        foreach (Instruction make in model.Methods.SelectMany(method => method.Body.Instructions))
+        IEnumerable<MethodDefinition> methods = module.Types.SelectMany(type => type.Methods).Where(method => method.HasBody);
+        foreach (Instruction make in methods.SelectMany(method => method.Body.Instructions))
         {
             if (make.Operand is MethodReference { Name: ".ctor", DeclaringType.Name: nameof(QuantizedNetwork) } packed)
             {

@@ -1,7 +1,10 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
+using Wearable.Core;
 using Wearable.Core.Models;
+using Wearable.Core.Sacrum;
+using Wearable.Core.Signals;
 
 namespace Wearable.Costing;
 
@@ -70,12 +73,13 @@ internal static class Instrumenter
 
     private static Stage StageOf(TypeDefinition type) => (type.Namespace.Split('.')[^1], type.Name) switch
     {
-        (_, "PackedLayer" or "QuantizedNetwork" or "SigmoidNetwork" or "Logistic" or nameof(PlainNetwork)) => Stage.Model,
+        (_, nameof(PackedLayer) or nameof(Logistic)) => Stage.Model,
+        _ when type.Interfaces.Any(implemented => implemented.InterfaceType.Name == nameof(INetwork)) => Stage.Model,
         ("Sensors", _) => Stage.Sensor,
         ("Sacrum", "Leveller" or "Tilt" or "Heading" or "GyroscopeBias") => Stage.Mounting,
         ("Signals", "SignalHistory" or "Orientation") or (_, "Scalar") => Stage.Mounting,
-        ("Sacrum" or "Leg", _) or ("Signals", "StepDetector" or "StepWindow") => Stage.Events,
-        ("Models", _) when type.Namespace == typeof(StepModel).Namespace => Stage.Features,
+        ("Sacrum" or "Leg", _) or ("Signals", "StepDetector" or "StepWindow" or "GaitProfile") => Stage.Events,
+        _ when type.Namespace.StartsWith(typeof(StepModel).Namespace!, StringComparison.Ordinal) => Stage.Features,
         ("Metrics" or "Core", _) => Stage.Metrics,
         ("Log" or "Protocol" or "Settings" or "Tables", _) => Stage.Log,
         ("Serving" or "Ports", _) => Stage.Radio,

@@ -67,7 +67,7 @@ internal static class MeteredRun
         double samples = (pod.Clock.TrueS - startS) * Imu.RateHz, steps = log.Next - firstStep;
         return new PodCost(
             workload.Sensor.ToString().ToUpperInvariant(),
-            Math.Round((workload.Site == Site.Sacrum ? 60 : 120) * Imu.RateHz * steps / samples),
+            Math.Round(120 / Sites.StepsPerStride(workload.Site) * Imu.RateHz * steps / samples),
             Math.Round(totals[^1] / samples, 1),
             totals.Zip(totals.Skip(2), (before, after) => after - before).Max(),
             DeviceHeap.Reachable(

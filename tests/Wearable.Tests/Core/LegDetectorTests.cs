@@ -1,4 +1,5 @@
 using Wearable.Core;
+using Wearable.Core.Leg;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
 using Wearable.DataSets.References;
@@ -183,6 +184,6 @@ public class LegDetectorTests
         public void OnWindow(StepWindow window) => Cuts.Add(new Cut(
             window.Gait, window.Flags, window.FollowsStep,
             window.AnchorSample + window.AnchorFraction + window.Contact * window.PeriodSamples,
-            window.PeriodSamples, window.StrideLengthM, window.Cues[0]));
+            window.PeriodSamples, window.StrideLengthM, window.Cues[LegCue.SpeedMps]));
     }
 }

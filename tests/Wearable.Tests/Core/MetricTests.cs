@@ -88,14 +88,15 @@ public class MetricTests
     public void ImpulseBalanceRestoresBodyWeightAndKeepsTheDifferenceBetweenFeet()
     {
         var balance = new ImpulseBalance();
+        StepFlags flags = StepFlags.None;
         double[] impulses = [.. Enumerable.Range(0, 9).Select(index =>
         {
             Step step = Make(time => 0.8 * (index % 2 == 0 ? 1.1 : 0.9) * PeakBw * double.SinPi(time / ContactS));
-            balance.Apply(step, (float)(100 * PeriodS), followsStep: index > 0);
+            flags = balance.Apply(step, (float)(100 * PeriodS), followsStep: index > 0);
             return step.ForceZBw.Sum() / (100 * PeriodS);
         })];
         Assert.All(impulses.Index().Skip(1), pair => Assert.Equal(pair.Index % 2 == 0 ? 1.1 : 0.9, pair.Item, 0.001));
-        Assert.Equal(StepFlags.Unfamiliar, balance.Flags);
+        Assert.Equal(StepFlags.Unfamiliar, flags);
     }
 
     [Theory]

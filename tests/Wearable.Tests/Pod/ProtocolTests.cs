@@ -74,7 +74,7 @@ public class ProtocolTests
         foreach (ImuStream stream in new TrialLoader(site, Assert.Fail).Load([Repository.SharedDataSet(dataSet)])
             .Select(trial => trial.Stream))
         {
-            new Estimator(stream.Site, Channels.All, new Orientation(), Model(Gait.Run), Model(Gait.Walk), coder)
+            new Estimator(stream.Site, Channels.All, new Orientation(), [Model(Gait.Run), Model(Gait.Walk)], coder)
                 .Push(stream.Frames, 0, stream.Count);
         }
 

@@ -64,8 +64,7 @@ internal static class Runs
             Site.Sacrum,
             channels,
             mounted ?? new Orientation(),
-            new StepModel(Model(channels)),
-            walking is null ? null : new StepModel(walking),
+            [new StepModel(Model(channels)), walking is null ? null : new StepModel(walking)],
             listener);
     }
 

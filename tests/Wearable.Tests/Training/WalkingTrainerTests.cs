@@ -1,5 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Models;
+using Wearable.Core.Models.Pointwise;
 using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.DataSets;
@@ -16,6 +17,7 @@ using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
 using Wearable.Training;
+using Wearable.Training.Forms;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Tests.Training;
@@ -39,7 +41,7 @@ public class WalkingTrainerTests
         TrainedModel model = Models[method].Value;
         WeightTable table = TableReader.Read(model.Bytes);
         TableVariant read = Assert.Single(table.Variants), stored = model.Variants[0].Stored;
-        Assert.Equal((Gait.Walk, isPointwise), (read.Layout.Gait, read.Layout.IsPointwise));
+        Assert.Equal((Gait.Walk, isPointwise), (read.Layout.Gait, read.Layout.Form is PointwiseForm));
         Assert.NotNull(read.Speed);
         Assert.Equal(stored.Speed.Weights, read.Speed.Weights);
         Assert.Equal(stored.Side.Weights, read.Side.Weights);
@@ -53,7 +55,7 @@ public class WalkingTrainerTests
     public void CoreGivesWhatTheFloatNetworksDo(string method)
     {
         TrainedVariant variant = Models[method].Value.Variants[0];
-        var models = new ChosenModels(null, ChosenModels.For(Unseen.Stream, FileOf(method), "the walk").Walking);
+        var models = new ChosenModels([ChosenModels.For(Unseen.Stream, FileOf(method), "the walk")[Gait.Walk]]);
         var quantized = new Replay(Unseen.Stream, models);
         var exact = new Replay(Unseen.Stream, models, unpack: chosen =>
             new StepModel(chosen.Variant.Layout, variant.FloatSide, variant.FloatSpeed, variant.FloatNetwork));
@@ -103,9 +105,9 @@ public class WalkingTrainerTests
     [Fact]
     public void WalkingEventsAreNotLearnedFromMarkers()
     {
-        Assert.NotNull(VariantPlanner.Plan(Walks, false, [])[0].Find(Quantity.Contact));
+        Assert.NotNull(VariantPlanner.Plan(Walks, new WholeStepTrainer(), [])[0].Find(Quantity.Contact));
         Trial derived = Unseen with { Entry = Unseen.Entry with { Origin = ImuOrigin.Markers } };
-        Assert.Null(VariantPlanner.Plan([.. Walks, derived], false, [])[0].Find(Quantity.Contact));
+        Assert.Null(VariantPlanner.Plan([.. Walks, derived], new WholeStepTrainer(), [])[0].Find(Quantity.Contact));
     }
 
     [Fact]
@@ -129,7 +131,7 @@ public class WalkingTrainerTests
         Assert.Contains("walking", Assert.Throws<InputException>(() => Trainer.Train([Runs.Trial()], options, _ => { })).Message);
 
         TableVariant lim = Models["lim"].Value.Table.Variants[0];
-        var layout = new ModelLayout(Site.LeftShank, Gait.Walk, 1, lim.Layout.Inputs, lim.Layout.Outputs, isPointwise: true);
+        var layout = new ModelLayout(Site.LeftShank, Gait.Walk, 1, lim.Layout.Inputs, lim.Layout.Outputs, lim.Layout.Form);
         byte[] bytes = TableWriter.Write(new WeightTable([], 8, [new TableVariant(layout, null, null, lim.Layers)], []));
         Assert.Contains("form", Assert.Throws<TableException>(() => TableReader.Read(bytes)).Message);
     }

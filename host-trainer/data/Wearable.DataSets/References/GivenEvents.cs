@@ -4,9 +4,7 @@ using Wearable.Recordings.Streams;
 
 namespace Wearable.DataSets.References;
 
-/// <summary>
-/// Cuts a window's stance at the lab's events instead of the detector's, as Lim's network is cut on short trials.
-/// </summary>
+/// <summary>Gives a window the lab's events instead of the detector's, which are poor on a short trial.</summary>
 internal sealed class GivenEvents(ImuStream stream, IEnumerable<Contact> contacts) : IWindowListener
 {
     private const double MatchedWithinPeriods = 0.35;

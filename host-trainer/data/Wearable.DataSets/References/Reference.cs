@@ -61,11 +61,12 @@ internal sealed record Reference(IReadOnlyDictionary<(Side, Quantity), EvenSigna
     /// <summary>One leg's signal during its own stance. In running, the force under both feet is that.</summary>
     public EvenSignal? OfStance(Side side, Quantity quantity, Gait gait) =>
         (side == Side.Unknown ? null : Signals.GetValueOrDefault((side, quantity)))
-        ?? (gait == Gait.Run ? Signals.GetValueOrDefault((Side.Unknown, quantity)) : null);
+        ?? (GaitProfile.Of(gait).HasFlight ? Signals.GetValueOrDefault((Side.Unknown, quantity)) : null);
 
     /// <summary>The contacts that a sensor can see: for a leg, not the other leg's.</summary>
     public IEnumerable<Contact> ContactsSeenFrom(Site site) =>
-        Contacts.Where(contact => site == Site.Sacrum || contact.Side == Side.Unknown || contact.Side == Sites.SideOf(site));
+        Contacts.Where(contact =>
+            Sites.SeesBothFeet(site) || contact.Side == Side.Unknown || contact.Side == Sites.SideOf(site));
 
     /// <summary>Why these measurements cannot be learned from or scored, with the mend; null if they can.</summary>
     public string? Problem(Gait gait)
@@ -78,7 +79,8 @@ internal sealed record Reference(IReadOnlyDictionary<(Side, Quantity), EvenSigna
                     OfStance(contact.Side, Quantity.ForceZ, gait)?.At((contact.ContactS + contact.ToeOffS) / 2) ?? float.NaN)
                 .Where(float.IsFinite),
         ];
-        bool forceIsOfOneFoot = gait == Gait.Run || Signals.Keys.Any(key => key is (not Side.Unknown, Quantity.ForceZ));
+        bool forceIsOfOneFoot =
+            GaitProfile.Of(gait).HasFlight || Signals.Keys.Any(key => key is (not Side.Unknown, Quantity.ForceZ));
         return Contacts.Count == 0
             ? (forceIsOfOneFoot
                 ? "its vertical force shows no whole contact. It must be zero in flight, not empty or offset"

@@ -12,15 +12,24 @@ namespace Wearable.Recordings.Streams;
 internal sealed class ImpactDetector : StepDetector
 {
     // A swell is judged once this much has passed: most of a runner's step, and a walker's flat foot.
-    private const int WaitSamples = 40, RunningReachSamples = 35, WalkingReachSamples = 15, StanceSamples = 22;
-    private const int ShortestStrideSamples = 44, LongestRunningStrideSamples = 120, LongestStrideSamples = 200;
-    private const float LeastRunningG = 2.3f, LeastWalkingG = 1.35f, MostStrideRatio = 1.3f;
+    private const int WaitSamples = 40, StanceSamples = 22;
+    private const int ShortestStrideSamples = 44, MemorySamples = 150;
+    private const float MostStrideRatio = 1.3f;
     private const float LeastRunningUnrestG = 0.75f, MostWalkingUnrestG = 0.5f, MostStanceShare = 0.85f, LeastStanceG = 0.85f;
-    private const float LeastJoltG = 0.15f, LeastRunningJoltG = 0.5f, FirstJoltShare = 0.6f, EndOfSwellShare = 0.25f;
-    private const int RunningLeadSamples = 12, WalkingLeadSamples = 6, MemorySamples = 150;
+    private const float LeastJoltG = 0.15f, LeastRunningJoltG = 0.5f, EndOfSwellShare = 0.25f;
 
     // A jolt peaks this long after contact, and the anchor is as far before contact as the end of a swing is.
     private const int JoltDelaySamples = 3, LeadSamples = 2;
+
+    // A runner's first jolt, which neither clipping nor a later one moves, and a walker's sharpest. A stance takes about a
+    // third of a runner's stride, and 62 % of a walker's.
+    private static readonly Rules Running = new(
+        Gait.Run, ReachSamples: 35, LeastSwellG: 2.3f, JoltLeadSamples: 12, JoltShare: 0.6f, LongestStrideSamples: 120,
+        StancePeriods: 0.7f);
+
+    private static readonly Rules Walking = new(
+        Gait.Walk, ReachSamples: 15, LeastSwellG: 1.35f, JoltLeadSamples: 6, JoltShare: 1, LongestStrideSamples: 200,
+        StancePeriods: 1.24f);
 
     private readonly IWindowListener _listener;
     private readonly StepWindow _window = new();
@@ -77,7 +86,7 @@ internal sealed class ImpactDetector : StepDetector
             if (_position >= _dueSample)
             {
                 _dueSample = int.MaxValue;
-                _window.Flags = History.Faults(StanceRules.At(_window, -1), _position - 1);
+                _window.Flags = History.Faults(_window.SampleAt(-1), _position - 1);
                 _listener.OnWindow(_window);
             }
         }
@@ -87,20 +96,20 @@ internal sealed class ImpactDetector : StepDetector
     {
         float stanceG = Unrest(swell + StanceSamples, swell + WaitSamples);
         bool runs = stanceG > LeastRunningUnrestG;
+        Rules rules = runs ? Running : Walking;
         float swellG = SwellG(swell);
 
         // A runner's landing is the largest swell of the stride. A walker's may be smaller than the push-off, but only
         // the landing has a swing before it and a quiet stance after.
-        for (int reach = runs ? RunningReachSamples : WalkingReachSamples; reach > 0; reach--)
+        for (int reach = rules.ReachSamples; reach > 0; reach--)
         {
-            if (swellG < (runs ? LeastRunningG : LeastWalkingG) || SwellG(swell - reach) >= swellG
-                || SwellG(swell + reach) > swellG)
+            if (swellG < rules.LeastSwellG || SwellG(swell - reach) >= swellG || SwellG(swell + reach) > swellG)
             {
                 return;
             }
         }
 
-        int contact = FindContact(swell, runs, out float sharpestG);
+        int contact = FindContact(swell, rules, out float sharpestG);
         int elapsed = contact - _lastSample, lastStride = _lastStrideSamples;
 
         // A landing that was missed does not end the bout.
@@ -116,27 +125,24 @@ internal sealed class ImpactDetector : StepDetector
         }
 
         _lastSample = contact;
-        _lastStrideSamples = stride <= (runs ? LongestRunningStrideSamples : LongestStrideSamples) ? stride : 0;
+        _lastStrideSamples = stride <= rules.LongestStrideSamples ? stride : 0;
         if (_lastStrideSamples > 0 && (isEven || lastStride == 0))
         {
             StepWindow window = _window;
-            window.FollowsStep = window.AnchorSample == contact - stride - LeadSamples && runs == (window.Gait == Gait.Run);
-            window.Gait = runs ? Gait.Run : Gait.Walk;
+            window.FollowsStep = window.AnchorSample == contact - stride - LeadSamples && window.Gait == rules.Gait;
+            window.Gait = rules.Gait;
             window.AnchorSample = contact - LeadSamples;
             window.PeriodSamples = isEven ? (stride + lastStride) * 0.25f : stride * 0.5f;
-
-            // A stance takes about a third of a runner's stride, and 62 % of a walker's.
             window.Contact = LeadSamples / window.PeriodSamples;
-            window.ToeOff = window.Contact + (runs ? 0.7f : 1.24f);
-            _dueSample = 2 + StanceRules.At(window, (float)StepWindow.EndDeg(Site.LeftShank, window.Gait) / StepWindow.StepDeg);
+            window.ToeOff = window.Contact + rules.StancePeriods;
+            _dueSample = 2 + window.SampleAt((float)StepWindow.EndDeg(Site.LeftShank, window.Gait) / StepWindow.StepDeg);
         }
     }
 
-    // A runner's first jolt, which neither clipping nor a later one moves, and a walker's sharpest. Signals from markers
-    // have none in walking, and there the foot lands as the swell dies away.
-    private int FindContact(int swell, bool runs, out float sharpestG)
+    // Signals from markers have no jolt in walking, and there the foot lands as the swell dies away.
+    private int FindContact(int swell, Rules rules, out float sharpestG)
     {
-        int first = swell - (runs ? RunningLeadSamples : WalkingLeadSamples), end = swell + StanceSamples, sample;
+        int first = swell - rules.JoltLeadSamples, end = swell + StanceSamples, sample;
         sharpestG = Enumerable.Range(first, end - first).Max(JoltG);
         if (sharpestG < LeastJoltG)
         {
@@ -148,7 +154,7 @@ internal sealed class ImpactDetector : StepDetector
             return sample;
         }
 
-        for (sample = first; JoltG(sample) < (runs ? FirstJoltShare : 1) * sharpestG;)
+        for (sample = first; JoltG(sample) < rules.JoltShare * sharpestG;)
         {
             sample++;
         }
@@ -174,4 +180,10 @@ internal sealed class ImpactDetector : StepDetector
         .Average(sample => float.Hypot(Mean(0, sample, sample + 1), Mean(2, sample, sample + 1) - 1));
 
     private float Mean(int channel, int first, int end) => History.Mean(channel, first, end) / Imu.CountsPerG;
+
+    /// <param name="ReachSamples">How far to each side a landing's swell is the largest.</param>
+    /// <param name="JoltShare">Contact is at the first jolt with this share of the sharpest.</param>
+    private sealed record Rules(
+        Gait Gait, int ReachSamples, float LeastSwellG, int JoltLeadSamples, float JoltShare, int LongestStrideSamples,
+        float StancePeriods);
 }

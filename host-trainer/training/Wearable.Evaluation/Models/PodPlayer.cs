@@ -53,7 +53,7 @@ internal sealed record PodPlayer(ModelFile? Own, Func<ChosenModel, StepModel>? U
                 + $"{trial.Entry.Path}. Score it on data sets of its own gait.");
         }
 
-        return own is null ? models : new ChosenModels(Kept(models.Running), Kept(models.Walking));
+        return own is null ? models : new ChosenModels([.. models.All.Select(Kept).OfType<ChosenModel>()]);
 
         ChosenModel? Kept(ChosenModel? model) => ReferenceEquals(model?.File, own) ? model : null;
     }

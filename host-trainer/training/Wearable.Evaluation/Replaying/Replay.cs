@@ -36,8 +36,7 @@ internal sealed class Replay : IStepListener
             stream.SetSite ?? stream.Site,
             channels,
             new Orientation(),
-            Unpack(models.Running),
-            Unpack(models.Walking),
+            [.. models.All.Select(model => unpack?.Invoke(model) ?? new StepModel(model.Variant))],
             this,
             ImpactDetector.OrPods)
         {
@@ -59,8 +58,6 @@ internal sealed class Replay : IStepListener
                 _samplesRead += count;
                 estimator.Skip(count);
             });
-
-        StepModel? Unpack(ChosenModel? model) => model is null ? null : unpack?.Invoke(model) ?? new StepModel(model.Variant);
     }
 
     public IReadOnlyList<ImuStream> Streams { get; }

@@ -10,7 +10,7 @@ namespace Wearable.Training.Examples;
 /// <param name="SpeedMps">What the speed layer should give; NaN if unknown.</param>
 /// <param name="MeasuredSide">The lab's word on which foot it was.</param>
 /// <param name="Copy">Which wearing it is from: 0 for the recorded one.</param>
-/// <param name="Points">For a pointwise network, its inputs at each point of the stance.</param>
+/// <param name="Inputs">What the network reads in each of its passes.</param>
 internal sealed record Example(
     Trial Trial,
     double ContactS,
@@ -19,11 +19,14 @@ internal sealed record Example(
     double SpeedMps,
     Side MeasuredSide,
     int Copy,
-    short[][] Points)
+    short[][] Inputs)
 {
     public bool IsRecorded => Copy == 0;
 
     public bool IsWhole => Array.TrueForAll(Targets, float.IsFinite);
+
+    /// <summary>The first of a network's inputs, which all fit 16 bits.</summary>
+    public static short[] Narrow(int[] values, int count) => Array.ConvertAll(values[..count], value => (short)value);
 
     public bool HasVerticalForce(ModelLayout layout) =>
         Targets.Skip(layout.OffsetOf(Quantity.ForceZ)).Take(layout.Find(Quantity.ForceZ)!.Count).All(float.IsFinite);

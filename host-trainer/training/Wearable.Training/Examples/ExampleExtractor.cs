@@ -7,6 +7,7 @@ using Wearable.DataSets.References;
 using Wearable.Recordings;
 using Wearable.Recordings.Signals;
 using Wearable.Recordings.Streams;
+using Wearable.Training.Forms;
 
 namespace Wearable.Training.Examples;
 
@@ -21,6 +22,8 @@ internal sealed class ExampleExtractor : IWindowListener
 
     private readonly Wearing _wearing;
     private readonly ModelLayout _layout;
+    private readonly IFormTrainer _form;
+    private readonly Recipe _recipe;
     private readonly StepDetector _detector;
     private readonly FeatureRow _row;
     private readonly SideTracker? _sides;
@@ -34,6 +37,8 @@ internal sealed class ExampleExtractor : IWindowListener
     {
         _wearing = wearing;
         _layout = layout;
+        _form = FormTrainers.Of(layout);
+        _recipe = Recipes.Of(layout);
         _detector = ImpactDetector.OrPods(wearing.Trial.Stream.Site, layout.Channels, new Orientation(), this);
         _row = new FeatureRow(layout);
         _mirrors = mirrors;
@@ -44,8 +49,8 @@ internal sealed class ExampleExtractor : IWindowListener
 
     /// <param name="mirrors">Whether right steps are mirrored.</param>
     /// <param name="sideLayer">Tells the side of the steps for which the lab gives none.</param>
-    /// <param name="speedLayer">Gives a pointwise network its forward speed.</param>
-    public static List<Example> Cut(
+    /// <param name="speedLayer">For a form whose network reads the speed.</param>
+    public static List<Example> Extract(
         IReadOnlyList<Wearing> wearings,
         ModelLayout layout,
         bool mirrors,
@@ -53,23 +58,23 @@ internal sealed class ExampleExtractor : IWindowListener
         StoredLayer? speedLayer = null) =>
         [.. Parallelism.Map(wearings, wearing =>
         {
-            var detector = new ExampleExtractor(wearing, layout, mirrors, sideLayer, speedLayer);
+            var extractor = new ExampleExtractor(wearing, layout, mirrors, sideLayer, speedLayer);
             ImuStream stream = wearing.Trial.Stream;
-            stream.Play((first, count) => detector._detector.Push(stream.Frames, first, count), detector._detector.Skip);
-            return detector._examples;
+            stream.Play((first, count) => extractor._detector.Push(stream.Frames, first, count), extractor._detector.Skip);
+            return extractor._examples;
         }).SelectMany(examples => examples)];
 
     /// <summary>As a trained variant sees them.</summary>
-    public static List<Example> Cut(IReadOnlyList<Wearing> wearings, TableVariant variant) =>
-        Cut(
-            wearings, variant.Layout, variant.Side is not null || variant.Layout.Site != Site.Sacrum,
+    public static List<Example> Extract(IReadOnlyList<Wearing> wearings, TableVariant variant) =>
+        Extract(
+            wearings, variant.Layout, variant.Side is not null || !Sites.SeesBothFeet(variant.Layout.Site),
             variant.Side, variant.Speed);
 
     /// <summary>The steps of a stream that no lab measured. They have no targets, and their time is the anchor's.</summary>
-    public static List<Example> CutUnmeasured(ImuStream stream, TableVariant variant)
+    public static List<Example> ExtractUnmeasured(ImuStream stream, TableVariant variant)
     {
         var entry = new TrialEntry("", "", "", "", Names.Of(variant.Layout.Gait), double.NaN, double.NaN, ImuOrigin.Worn);
-        return Cut([new Wearing(new Trial(entry, stream, Reference.Nothing), 0)], variant);
+        return Extract([new Wearing(new Trial(entry, stream, Reference.Nothing), 0)], variant);
     }
 
     public void OnWindow(StepWindow window)
@@ -83,19 +88,24 @@ internal sealed class ExampleExtractor : IWindowListener
         double anchorS = _wearing.Trial.Stream.TimeS(window.AnchorSample + (double)window.AnchorFraction);
         double periodS = window.PeriodSamples * Imu.SampleS;
         Contact? contact = Match(anchorS, periodS);
-        _row.Cut(_detector.History, window);
+        _row.Read(_detector.History, window);
         Side side = Sites.SideOf(_wearing.Trial.Stream.Site),
             estimated = _sides?.Decide(_row.Values, window.FollowsStep) ?? Side.Unknown;
         side = side != Side.Unknown ? side : contact is { Side: not Side.Unknown } ? contact.Side : estimated;
         bool mirror = _mirrors && side == Side.Right;
         _row.Finish(mirror, window.FollowsStep);
-        if (!_wearing.Trial.IsMeasured)
+        if (_layout.Form.NeedsStance && !window.HasStance)
         {
-            _examples.Add(new Example(_wearing.Trial, anchorS, Row(), [], double.NaN, Side.Unknown, 0, []));
+            return;
         }
 
-        if (contact is null || (window.Flags & (StepFlags.Gap | StepFlags.WarmUp)) != 0 || !_wearing.Gives(contact)
-            || (_layout.IsPointwise && (window.Contact == Step.Unknown || window.ToeOff <= window.Contact)))
+        short[] row = Row();
+        if (!_wearing.Trial.IsMeasured)
+        {
+            _examples.Add(new Example(_wearing.Trial, anchorS, row, [], double.NaN, Side.Unknown, 0, Inputs(window, row)));
+        }
+
+        if (contact is null || (window.Flags & (StepFlags.Gap | StepFlags.WarmUp)) != 0 || !_wearing.Gives(contact))
         {
             return;
         }
@@ -103,21 +113,19 @@ internal sealed class ExampleExtractor : IWindowListener
         _examples.Add(new Example(
             _wearing.Trial,
             contact.ContactS,
-            Row(),
+            row,
             [.. _layout.Outputs.SelectMany(output => Targets(output, contact, window, anchorS, mirror))],
             SpeedMps(contact, window),
             contact.Side,
             _wearing.Copy,
-            _layout.IsPointwise ? Points(window) : []));
+            Inputs(window, row)));
     }
 
-    private static short[] Narrow(int[] values, int count) => Array.ConvertAll(values[..count], value => (short)value);
-
-    private short[] Row() => Narrow(_row.Values, _layout.FeatureCount * _layout.StepsPerRow);
+    private short[] Row() => Example.Narrow(_row.Values, _layout.FeatureCount * _layout.StepsPerRow);
 
     private Contact? Match(double anchorS, double periodS)
     {
-        double expectedS = anchorS - periodS * (_layout.Site != Site.Sacrum ? 0 : _layout.Gait == Gait.Run ? 0.28 : 0.17);
+        double expectedS = anchorS - periodS * _recipe.AnchorLagPeriods;
         while (_contactIndex + 1 < _contacts.Count && Distance(_contactIndex + 1) <= Distance(_contactIndex))
         {
             _contactIndex++;
@@ -131,7 +139,7 @@ internal sealed class ExampleExtractor : IWindowListener
     private double SpeedMps(Contact contact, StepWindow window)
     {
         double beltMps = _wearing.Trial.Entry.SpeedMps;
-        if (_layout.Site != Site.Sacrum)
+        if (_recipe.Speed.CorrectsIntegration)
         {
             Contact? before = _contacts[Math.Max(0, _contactIndex - 2).._contactIndex]
                 .LastOrDefault(earlier => Math.Abs(earlier.StrideEndS - contact.ContactS) < 0.05);
@@ -142,19 +150,15 @@ internal sealed class ExampleExtractor : IWindowListener
 
         double heightM = _wearing.Trial.Entry.HeightM;
         return (double.IsFinite(contact.SpeedMps) ? contact.SpeedMps : beltMps)
-            / (heightM > 0 ? Math.Sqrt(heightM / StrideSpeed.UsualHeightM) : 1);
+            / (heightM > 0 ? Math.Sqrt(heightM / SacrumMetrics.UsualHeightM) : 1);
     }
 
-    private short[][] Points(StepWindow window)
-    {
-        var centre = new CentreOfMass(_layout.Outputs[0].Count);
-        centre.Trace(_detector.History, window, window.Contact, window.ToeOff, Math.Max(0, _speed?.Run(_row.Values)[0] ?? 0));
-        return Array.ConvertAll(centre.Inputs, inputs => Narrow(inputs, CentreOfMass.InputCount));
-    }
+    private short[][] Inputs(StepWindow window, short[] row) =>
+        _form.Inputs(_layout, _detector.History, window, row, Math.Max(0, _speed?.Run(_row.Values)[0] ?? 0));
 
     private IEnumerable<float> Targets(OutputPoints output, Contact contact, StepWindow window, double anchorS, bool mirror)
     {
-        double periodS = window.PeriodSamples * Imu.SampleS, degS = periodS / StepWindow.StepDeg;
+        double periodS = window.PeriodSamples * Imu.SampleS;
         if (output.Quantity < Quantity.ForceX)
         {
             return [(float)(((output.Quantity == Quantity.Contact ? contact.ContactS : contact.ToeOffS) - anchorS) / periodS)];
@@ -167,9 +171,7 @@ internal sealed class ExampleExtractor : IWindowListener
             return Enumerable.Repeat(float.NaN, output.Count);
         }
 
-        (double startS, double spacingS) = _layout.IsPointwise
-            ? (anchorS + window.Contact * periodS, (window.ToeOff - window.Contact) * periodS / (output.Count - 1))
-            : (anchorS + output.StartDeg * degS, output.SpacingDeg * degS);
+        (double startS, double spacingS) = _form.Times(output, window, anchorS, periodS);
         float sign = mirror && output.Quantity == Quantity.ForceY ? -1 : 1;
         return signal.Resample(startS, 1 / spacingS, output.Count).Select((value, point) =>
         {

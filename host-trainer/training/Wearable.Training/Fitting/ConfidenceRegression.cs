@@ -44,7 +44,7 @@ internal static class ConfidenceRegression
             loaded += targets[at] > Step.ContactThresholdBw ? 1 : 0;
         }
 
-        bool withFlight = layout is { Site: Core.Signals.Site.Sacrum, Gait: Gait.Run };
+        bool withFlight = Recipes.Of(layout).ScoresFlight;
         return MathF.Sqrt(squares / Math.Max(1, withFlight ? StepWindow.StepDeg / points.SpacingDeg : loaded));
     }
 
@@ -53,7 +53,8 @@ internal static class ConfidenceRegression
     {
         using var scope = TorchRuntime.Enter();
         int[] known = [.. Enumerable.Range(0, embeddings.Count).Where(index => float.IsFinite(errorsBw[index]))];
-        short[][] rows = Array.ConvertAll(known, short[] (index) => [.. embeddings[index], .. embeddings[index].Select(Math.Abs)]);
+        short[][] rows =
+            Array.ConvertAll(known, short[] (index) => [.. embeddings[index], .. embeddings[index].Select(Math.Abs)]);
         FloatLayer layer = Ridge.Fit(
             Array.ConvertAll(rows, FloatNetwork.Inputs),
             Array.ConvertAll(known, index => new[] { Confidence(errorsBw[index]) }),

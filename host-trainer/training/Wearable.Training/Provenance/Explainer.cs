@@ -30,12 +30,12 @@ internal sealed class Explainer
     {
         _model = model;
         _variant = model.Table.Variants.FirstOrDefault(variant =>
-                !variant.Layout.IsPointwise && trials.All(trial => VariantPlanner.Teaches(trial, variant.Layout)))
+                variant.Layout.Form.ReadsFeatures && trials.All(trial => VariantPlanner.Teaches(trial, variant.Layout)))
             ?? throw new InputException(
                 $"{model.Name} has no variant that reads whole steps and fits every trial of {trials[0].Entry.DataSet}. "
                 + "Give --model one trained on them with ser, linear or mlp, and choose a gait with --gait.");
         _trials = [.. trials];
-        var byTrial = ExampleExtractor.Cut(Wearing.Of(trials, seed), _variant)
+        var byTrial = ExampleExtractor.Extract(Wearing.Of(trials, seed), _variant)
             .Where(example => example.HasVerticalForce(Layout))
             .GroupBy(example => example.Trial.Entry.Path, (_, examples) => examples.ToList());
         _examples = [.. byTrial.Where(examples => examples.Count(example => example.IsRecorded) > 1)];
@@ -84,7 +84,7 @@ internal sealed class Explainer
     private double ErrorBw(Tensor estimates, Tensor forces) =>
         Matrices.Error(estimates, forces).item<double>()
         * Math.Sqrt(Math.Max(
-            1, forces.shape[1] * Layout.Find(Quantity.ForceZ)!.SpacingDeg / (Layout.Gait == Gait.Run ? 360.0 : 450)));
+            1, forces.shape[1] * Layout.Find(Quantity.ForceZ)!.SpacingDeg / Recipes.Of(Layout).ScoredDeg));
 
     private List<TrialEffect> Effects(StandIn standIn, int[] folds)
     {
@@ -117,7 +117,7 @@ internal sealed class Explainer
     private EstimateSources Trace(StandIn standIn, string name, ImuStream stream, double? atS)
     {
         List<Example> steps = stream.Channels.HasFlag(Layout.Channels)
-            ? ExampleExtractor.CutUnmeasured(stream, _variant)
+            ? ExampleExtractor.ExtractUnmeasured(stream, _variant)
             : throw new InputException(
                 $"{name} lacks some of {Names.List(Layout.Channels)}, which the model reads. Use another recording.");
         steps = atS is null ? steps : [.. steps
@@ -136,7 +136,7 @@ internal sealed class Explainer
         double[] weights = standIn.Weights(rows);
         return new EstimateSources(
             name, steps[0].ContactS, steps[^1].ContactS, steps.Count,
-            ErrorBw(estimates, standIn.Forces(steps.Select(step => network.Run(Layout, step)))),
+            ErrorBw(estimates, standIn.Forces(steps.Select(step => network.Run(step)))),
             [.. _examples.Select((own, trial) =>
             {
                 using var scope = NewDisposeScope();

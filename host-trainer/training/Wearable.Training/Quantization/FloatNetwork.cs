@@ -50,10 +50,10 @@ internal sealed record FloatNetwork(IReadOnlyList<FloatLayer> Layers) : INetwork
     public float[] Run(int[] inputs) => Run(Array.ConvertAll(inputs, value => (float)value));
 
     /// <summary>Laid out as the example's targets are.</summary>
-    public float[] Run(ModelLayout layout, Example example)
+    public float[] Run(Example example)
     {
-        float[][] points = Array.ConvertAll(layout.IsPointwise ? example.Points : [example.Row], row => Run(Inputs(row)));
-        return [.. Enumerable.Range(0, points[0].Length).SelectMany(output => points.Select(point => point[output]))];
+        float[][] passes = Array.ConvertAll(example.Inputs, row => Run(Inputs(row)));
+        return [.. Enumerable.Range(0, passes[0].Length).SelectMany(output => passes.Select(pass => pass[output]))];
     }
 
     public float[] Run(float[] inputs) => Layers.Aggregate(inputs, (values, layer) => layer.Run(values));

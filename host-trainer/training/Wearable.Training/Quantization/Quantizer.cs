@@ -13,7 +13,7 @@ internal static class Quantizer
         ModelLayout layout, StoredLayer? side, StoredLayer? speed, FloatNetwork network, IReadOnlyList<Example> examples,
         IReadOnlyList<float> errorsBw, int weightBits)
     {
-        IEnumerable<short[]> rows = examples.SelectMany(example => layout.IsPointwise ? example.Points : [example.Row]);
+        IEnumerable<short[]> rows = examples.SelectMany(example => example.Inputs);
         var variant = new TableVariant(layout, side, speed, Quantize(network, rows, weightBits));
         variant.Confidence = ConfidenceRegression.Fit(ConfidenceRegression.Embeddings(variant, examples), errorsBw, weightBits);
         variant.Tag = TableWriter.TagOf(variant, weightBits);

@@ -25,11 +25,11 @@ internal static class TableWriter
             writer.Write((short)variant.Tag);
             WriteVariant(writer, variant, table.WeightBits);
         });
-        WriteList(writer, table.Fusions, join =>
+        WriteList(writer, table.Fusions, fusion =>
         {
-            writer.Write([(byte)Array.IndexOf(table.Variants, join.Sacrum), (byte)Array.IndexOf(table.Variants, join.Leg)]);
-            WriteLayer(writer, join.Layer, table.WeightBits);
-            WriteLayer(writer, join.Confidence, table.WeightBits);
+            writer.Write([(byte)Array.IndexOf(table.Variants, fusion.Sacrum), (byte)Array.IndexOf(table.Variants, fusion.Leg)]);
+            WriteLayer(writer, fusion.Layer, table.WeightBits);
+            WriteLayer(writer, fusion.Confidence, table.WeightBits);
         });
         writer.Write(0);
         return Seal(stream.ToArray());
@@ -65,7 +65,7 @@ internal static class TableWriter
 
     private static void WriteLayout(BinaryWriter writer, ModelLayout layout)
     {
-        writer.Write([(byte)layout.Site, (byte)layout.Gait, (byte)(layout.IsPointwise ? 1 : 0), (byte)layout.StepsPerRow]);
+        writer.Write([(byte)layout.Site, (byte)layout.Gait, (byte)layout.Form.Code, (byte)layout.StepsPerRow]);
         WriteList(writer, layout.Inputs, input =>
         {
             writer.Write((byte)input.Channel);

@@ -60,7 +60,7 @@ internal sealed class WeightTableTarget() : FuzzTarget("weight-table")
                 _streams[(site, gait)] = stream = ImuStream.From(SimulatedGait.Record(site, gait, 5, new Random(1)), site);
             }
 
-            return (stream, gait == Gait.Run ? new ChosenModels(chosen, null) : new ChosenModels(null, chosen));
+            return (stream, new ChosenModels([chosen]));
         }
     }
 

@@ -1,4 +1,4 @@
-namespace Wearable.Core.Models;
+namespace Wearable.Core.Models.Pointwise;
 
 /// <summary>
 /// Lim's network in one pass, since it runs a dozen times a step. Two units share a long, and their weights are scaled so
@@ -30,10 +30,12 @@ internal sealed class SigmoidNetwork : INetwork
         {
             _scales[row] = last.Scales[row] * last.ScaleUnit;
             _biases[row] = last.Biases[row] * last.BiasUnit;
-            long[][] pairs = _weights[row / 2] ??= new long[(hidden.OutputCount + 1) / 2][];
+            _weights[row / 2] ??= new long[(hidden.OutputCount + 1) / 2][];
+            long[][] pairs = _weights[row / 2];
             for (int unit = 0; unit < hidden.OutputCount; unit++)
             {
-                long[] weights = pairs[unit / 2] ??= new long[ToOutputs + 2];
+                pairs[unit / 2] ??= new long[ToOutputs + 2];
+                long[] weights = pairs[unit / 2];
                 weights[ToOutputs + unit % 2] += (long)last.Weights[row * last.InputCount + unit] << (row % 2 * 32);
                 for (int input = 0; row % 2 == 0 && input <= Bias; input++)
                 {
@@ -77,7 +79,8 @@ internal sealed class SigmoidNetwork : INetwork
             long total = 0;
             for (int pair = pairs.Length; pair != 0;)
             {
-                long[] w = pairs[--pair];
+                pair--;
+                long[] w = pairs[pair];
                 long sum = w[0] * x0 + w[1] * x1 + w[2] * x2 + w[3] * x3 + w[4] * x4 + w[5] * x5 + w[6] * x6 + w[Bias];
                 if ((sum & Outside) != 0)
                 {

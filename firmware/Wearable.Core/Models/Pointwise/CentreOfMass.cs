@@ -1,6 +1,6 @@
 using Wearable.Core.Signals;
 
-namespace Wearable.Core.Models;
+namespace Wearable.Core.Models.Pointwise;
 
 /// <summary>
 /// The inputs of Lim et al.'s network (Sensors 20:130) at even points of a walking stance: time, and the displacement,
@@ -17,15 +17,22 @@ internal sealed class CentreOfMass(int points)
     /// <summary>By point, padded for a network.</summary>
     public readonly int[][] Inputs = MakeInputs(points);
 
+    // Of a direction's displacement. Its velocity and acceleration follow, two columns apart.
+    private const int ForwardColumn = 1, UpwardColumn = 2;
+
+    // Taken half way between points: the difference of two is a point's acceleration, and their mean its velocity.
     private readonly float[] _sums = new float[points + 1];
 
-    /// <param name="contact">With <paramref name="toeOff"/>: in step periods from the anchor.</param>
-    public void Trace(SignalHistory history, StepWindow window, float contact, float toeOff, float speedMps)
+    /// <param name="window">With a stance.</param>
+    public void Trace(SignalHistory history, StepWindow window, float speedMps)
     {
-        float first = window.AnchorFraction + contact * window.PeriodSamples;
-        float spacing = (toeOff - contact) * window.PeriodSamples / (points - 1);
-        Trace(history.Sums[0], window, first, spacing, 1, speedMps, 1);
-        Trace(history.Sums[SignalHistory.Vertical], window, first, spacing, 2, 0, 10);
+        float first = window.AnchorFraction + window.Contact * window.PeriodSamples;
+        float spacing = (window.ToeOff - window.Contact) * window.PeriodSamples / (points - 1);
+        float spacingS = spacing * Imu.SampleS, periodPoints = window.PeriodSamples / spacing;
+        Integrate(history.Sums[0], window, first, spacing);
+        WriteInputs(ForwardColumn, MeanOverStep(periodPoints), spacingS, speedMps, gain: 1);
+        Integrate(history.Sums[SignalHistory.Vertical], window, first, spacing);
+        WriteInputs(UpwardColumn, MeanOverStep(periodPoints), spacingS, speedMps: 0, gain: 10);
     }
 
     private static int[][] MakeInputs(int points)
@@ -48,14 +55,12 @@ internal sealed class CentreOfMass(int points)
             + (sums[(at + 1) & SignalHistory.Mask] - before) * (time + 0.5f - whole);
     }
 
-    private void Trace(int[] sums, StepWindow window, float first, float spacing, int column, float speedMps, float gain)
+    private void Integrate(int[] sums, StepWindow window, float first, float spacing)
     {
-        const float CountsPerSum = Imu.GravityMps2 / Imu.CountsPerG * Imu.SampleS * CountsPerUnit, Most = short.MaxValue;
         int anchor = window.AnchorSample, count = points, origin = sums[anchor & SignalHistory.Mask];
-        float period = window.PeriodSamples, spacingS = spacing * Imu.SampleS;
+        float period = window.PeriodSamples;
         float drift = (SumAt(sums, anchor, first + period) - SumAt(sums, anchor, first)) / period * spacing;
 
-        // Sums are taken half way between points: their difference is a point's acceleration, and their mean its velocity.
         // A turn of the ring keeps the position positive, so that a cast rounds it down.
         float[] edges = _sums;
         float position = (anchor & SignalHistory.Mask) + SignalHistory.Capacity + first + 0.5f - 0.5f * spacing;
@@ -64,23 +69,35 @@ internal sealed class CentreOfMass(int points)
             int whole = (int)position, before = sums[whole & SignalHistory.Mask];
             edges[edge] = before - origin + (sums[(whole + 1) & SignalHistory.Mask] - before) * (position - whole) - drift * edge;
         }
+    }
 
-        // Twice the mean velocity over one step, in which the first and last points count in part.
-        float total = 0.5f * (edges[0] + edges[1]), weights = 0.5f, left = period / spacing - 0.5f;
-        for (int point = 1; point < count && left > 0; point++, left--)
+    // Twice the mean velocity over one step, in which the first and last points count in part.
+    private float MeanOverStep(float periodPoints)
+    {
+        float[] edges = _sums;
+        float total = 0.5f * (edges[0] + edges[1]), weights = 0.5f, left = periodPoints - 0.5f;
+        for (int point = 1, count = points; point < count && left > 0; point++, left--)
         {
             float weight = left < 1 ? left : 1;
             total += weight * (edges[point] + edges[point + 1]);
             weights += weight;
         }
 
+        return total / weights;
+    }
+
+    private void WriteInputs(int column, float meanSum, float spacingS, float speedMps, float gain)
+    {
+        const float CountsPerSum = Imu.GravityMps2 / Imu.CountsPerG * Imu.SampleS * CountsPerUnit, Most = short.MaxValue;
+        float[] edges = _sums;
         float perVelocity = 0.5f * CountsPerSum * gain, perAcceleration = CountsPerSum / spacingS, halfS = 0.5f * spacingS;
-        float offset = speedMps * CountsPerUnit * gain - total / weights * perVelocity, early = edges[0];
+        float offset = speedMps * CountsPerUnit * gain - meanSum * perVelocity, early = edges[0];
         float travel = -((early + edges[1]) * perVelocity + offset);
         int next = 0;
         foreach (int[] inputs in Inputs)
         {
-            float late = edges[++next], velocity = (early + late) * perVelocity + offset;
+            next++;
+            float late = edges[next], velocity = (early + late) * perVelocity + offset;
             float displacement = (travel + velocity) * halfS, acceleration = (late - early) * perAcceleration;
             travel += 2 * velocity;
             early = late;

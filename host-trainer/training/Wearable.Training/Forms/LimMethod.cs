@@ -1,11 +1,13 @@
 using TorchSharp.Modules;
 using Wearable.Core.Models;
+using Wearable.Core.Models.Pointwise;
 using Wearable.Training.Examples;
+using Wearable.Training.Fitting;
 using Wearable.Training.Quantization;
 using Wearable.Training.Runtime;
 using static TorchSharp.torch;
 
-namespace Wearable.Training.Fitting;
+namespace Wearable.Training.Forms;
 
 /// <summary>
 /// Lim et al.'s network (Sensors 20:130): seven inputs of the centre of mass at one instant, 20 sigmoid units, and an
@@ -17,9 +19,9 @@ namespace Wearable.Training.Fitting;
 /// </remarks>
 internal static class LimMethod
 {
-    public const string Name = "lim";
+    public const int Units = 20;
 
-    private const int Units = 20, Iterations = 6000, BatchRows = 256;
+    private const int Iterations = 6000, BatchRows = 256;
     private const double LearningRate = 0.03, WeightDecay = 0.01, InputNoise = 0.02;
 
     public static FloatNetwork Fit(ModelLayout layout, IReadOnlyList<Example> examples, int seed)
@@ -28,7 +30,7 @@ internal static class LimMethod
         using var random = new Generator((ulong)seed);
         int curves = layout.Outputs.Length;
         Tensor counts = tensor([
-                .. examples.SelectMany(example => example.Points).SelectMany(row => row).Select(value => (float)value),
+                .. examples.SelectMany(example => example.Inputs).SelectMany(row => row).Select(value => (float)value),
             ])
             .view(-1, CentreOfMass.InputCount);
         Tensor measured = tensor([.. examples.SelectMany(example => example.Targets)])
