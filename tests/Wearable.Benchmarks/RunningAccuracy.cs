@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Wearable.Evaluation.Reports;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Benchmarks;
 

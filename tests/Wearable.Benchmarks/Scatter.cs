@@ -6,6 +6,7 @@ using Wearable.Evaluation.Reports;
 using Wearable.Evaluation.Validation;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Benchmarks;
 

@@ -18,12 +18,14 @@ public class ProjectTests
         ["IO"] = [],
         ["data/"] = ["Core", "data/"],
         ["pod-files/"] = Base,
+        ["Link"] = ["Core", "Pod"],
+        ["Steps"] = ["Core", "Pod", "Link", "Recordings"],
         ["coach/"] = [.. Base, "coach/"],
         ["Coach"] = [.. Base, "coach/", "VirtualSquad"],
         ["virtual-pod/"] = [.. Base, "Link", "Simulation"],
         ["VirtualSquad"] = [.. Base, "Link", "Coaching", "Simulation"],
-        ["training/"] = [.. Base, "Link", "training/"],
-        ["Cli"] = [.. Base, "Link", "training/", "Simulation", "Costing"],
+        ["training/"] = [.. Base, "Steps", "training/"],
+        ["Cli"] = [.. Base, "Steps", "training/", "Simulation", "Costing"],
         ["BrowserRig"] = ["Core", "Pod", "Simulation"],
     };
 

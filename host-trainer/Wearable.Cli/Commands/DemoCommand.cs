@@ -10,6 +10,7 @@ using Wearable.IO;
 using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Simulation.Athletes;
+using Wearable.Steps;
 using Wearable.Training;
 
 namespace Wearable.Cli.Commands;
@@ -62,7 +63,7 @@ internal sealed class DemoCommand : WearableCommand
         Console.WriteLine($"   It found {report.Replay.Steps.Count} steps in {RunS} s. Here are {ShownSteps} of them:");
         Terminal.Print(new TextTable(
             ["Foot", "Lands at (s)", .. ShownMetrics.Select(metric => $"{metric.Label} ({metric.Unit})")],
-            [.. report.Replay.Steps.Where(step => step.Flags == 0).Take(ShownSteps).Select(Row)]));
+            [.. report.Replay.Steps.Where(step => !step.IsDoubtful).Take(ShownSteps).Select(Row)]));
         foreach ((StepMetric metric, string meaning) in Glossary.Metrics.Where(entry => ShownMetrics.Contains(entry.Metric)))
         {
             Console.WriteLine($"{metric.Label}: {meaning}");
@@ -76,7 +77,7 @@ internal sealed class DemoCommand : WearableCommand
         Console.WriteLine($"http://127.0.0.1:{CoachCommand.DefaultPort}/?demo");
     }
 
-    private static string[] Row(ReplayedStep step) =>
+    private static string[] Row(FinishedStep step) =>
     [
         Names.Of(step.Side),
         TextTable.Cell(step.ContactS, 3),

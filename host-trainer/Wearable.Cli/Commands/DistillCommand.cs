@@ -59,7 +59,7 @@ internal sealed class DistillCommand : WearableCommand
             throw new InputException("--general names a model to adapt, and --method trains afresh. Give one or the other.");
         }
 
-        Site[] sites = Parameters.RequireJoinable(_trials.Sites(parsed));
+        Site[] sites = Parameters.RequireMergeable(_trials.Sites(parsed));
         var teacher = Teacher.Of(IPlayer.Open(teacherPath));
         ModelFile? general = ModelFile.Open(generalPath);
         List<Trial> recorded = _trials.LoadUnmeasured(parsed, teacher.Sites, parsed.GetValue(_subject));

@@ -5,6 +5,7 @@ using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Reports;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Cli.Commands;
 

@@ -48,7 +48,7 @@ internal static class Parameters
     }
 
     /// <summary>Pods that a phone can make one timeline of: any with a sacrum, or else the same site on both legs.</summary>
-    public static Site[] RequireJoinable(Site[] sites) =>
+    public static Site[] RequireMergeable(Site[] sites) =>
         sites[0] == Site.Sacrum || sites.DistinctBy(Core.Signals.Sites.Unsided).Count() == 1
             ? sites
             : throw new InputException(

@@ -32,7 +32,7 @@ internal sealed class TrialOptions
 
         // A desktop model too takes its steps from a pod's detector.
         PodSites.Require(forPods || !PodSites.IsOne(sites[0]) ? sites : []);
-        bool standAlone = forPods && Parameters.RequireJoinable(sites)[0] != Site.Sacrum;
+        bool standAlone = forPods && Parameters.RequireMergeable(sites)[0] != Site.Sacrum;
         var loader = new TrialLoader(sites[0], Terminal.Warn, subject, parsed.GetValue(_slope))
         {
             Others = standAlone ? [] : sites[1..],

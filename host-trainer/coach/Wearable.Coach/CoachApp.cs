@@ -124,7 +124,7 @@ internal sealed class CoachApp
             Shell.Guard(
                 awake: Squad.Pods.Exists(pod => pod.State != LinkState.Off),
                 unsaved: Squad.Pods.Exists(pod => pod.Recorder is { Count: > 0 })
-                    || (Squad.Vault.Problem is not null && Squad.Workout is not null));
+                    || (Squad.Storage.Problem is not null && Squad.Workout is not null));
             string route = Shell.Route().TrimStart('#');
             (Route, Failure) = (route, route == Route ? Failure : null);
             Ticked?.Invoke();

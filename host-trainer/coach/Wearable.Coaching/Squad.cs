@@ -2,6 +2,7 @@ using System.Text.Json;
 using Wearable.Coaching.Pods;
 using Wearable.Coaching.Storage;
 using Wearable.Link;
+using Wearable.Steps;
 
 namespace Wearable.Coaching;
 
@@ -13,20 +14,20 @@ internal sealed class Squad
     // A workout that nobody finished is over after this long without a step.
     private const double AbandonedS = 3 * 3600;
 
-    private Task _saving = Task.CompletedTask;
+    private Task _saving = Task.CompletedTask, _recounting = Task.CompletedTask;
     private double _nowS, _saveDueS;
     private bool _hasChanged;
 
     public Squad(IStore store)
     {
-        Vault = new Vault(store);
-        Tables = new JoinTables(Vault);
-        History = new History(Vault, Tables);
+        Storage = new BufferedStore(store);
+        Tables = new FusionTables(Storage);
+        History = new History(Storage, Tables);
     }
 
-    public Vault Vault { get; }
+    public BufferedStore Storage { get; }
 
-    public JoinTables Tables { get; }
+    public FusionTables Tables { get; }
 
     public History History { get; }
 
@@ -45,7 +46,8 @@ internal sealed class Squad
         try
         {
             _nowS = nowS;
-            Roster = await Vault.GetAsync(StoreKey.Roster) is { } json ? Document.Read(json, Documents.Default.Roster) : Roster;
+            byte[]? json = await Storage.GetAsync(StoreKey.Roster);
+            Roster = json is not null ? Document.Read(json, Documents.Default.Roster) : Roster;
             await Tables.LoadAsync();
             if (await History.ListAsync(most: 1) is [{ IsFinished: false } header])
             {
@@ -54,7 +56,7 @@ internal sealed class Squad
         }
         catch (StorageException failure)
         {
-            Vault.Seal(failure.Message);
+            Storage.Seal(failure.Message);
         }
 
         // Virtual pods lived in the page that was closed.
@@ -150,8 +152,16 @@ internal sealed class Squad
     {
         if (_saving.IsCompleted && (_nowS >= _saveDueS || _nowS < _saveDueS - RetryEveryS))
         {
-            _saveDueS = _nowS + (Vault.Problem is null ? SaveEveryS : RetryEveryS);
-            return _saving = SaveAsync();
+            _saveDueS = _nowS + (Storage.Problem is null ? SaveEveryS : RetryEveryS);
+            _saving = SaveAsync();
+            if (Workout is null || !_recounting.IsCompleted)
+            {
+                return _saving;
+            }
+
+            // A recount can take long, and must not hold up the next save.
+            _recounting = Workout.RecountIfDueAsync(Storage, _nowS);
+            return Task.WhenAll(_saving, _recounting);
         }
 
         return Task.CompletedTask;
@@ -162,13 +172,13 @@ internal sealed class Squad
     {
         (PodSession Pod, LogBookmark? Bookmark)[] read =
             [.. Pods.Select(pod => (pod, pod.Known.Bookmark = pod.Client.Bookmark()))];
-        if ((Workout?.Save(Vault) ?? false) | _hasChanged)
+        if ((Workout?.Save(Storage) ?? false) | _hasChanged)
         {
-            Vault.Put(StoreKey.Roster, JsonSerializer.SerializeToUtf8Bytes(Roster, Documents.Default.Roster));
+            Storage.Put(StoreKey.Roster, JsonSerializer.SerializeToUtf8Bytes(Roster, Documents.Default.Roster));
             _hasChanged = false;
         }
 
-        if (await Vault.FlushAsync())
+        if (await Storage.FlushAsync())
         {
             Array.ForEach(Array.FindAll(read, each => each.Bookmark is not null), each => each.Pod.Client.Keep(each.Bookmark!));
         }
@@ -190,7 +200,7 @@ internal sealed class Squad
     {
         try
         {
-            Workout = await Workout.OpenAsync(Vault, Tables, header);
+            Workout = await Workout.OpenAsync(Storage, Tables, header);
             header.Entrants.ForEach(entrant => entrant.Athlete = FindAthlete(entrant.Athlete.Id) ?? entrant.Athlete);
         }
         catch (StorageException failure)
@@ -199,12 +209,12 @@ internal sealed class Squad
         }
     }
 
-    private void Take(PodSession pod, PodStep step)
+    private void Take(PodSession pod, FinishedStep step)
     {
         if (Workout is null)
         {
             // A later version may ship other models, and this workout's steps will still need these.
-            Tables.Keep(StepJoiner.Shipped);
+            Tables.Keep(StepFusion.Shipped);
             Workout = Workout.Begin(_nowS, Tables);
         }
 

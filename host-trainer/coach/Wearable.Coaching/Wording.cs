@@ -1,6 +1,7 @@
 using Wearable.Coaching.Analysis;
 using Wearable.Core.Signals;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Coaching;
 
@@ -39,11 +40,12 @@ internal sealed class Wording(bool usesMiles)
         : $"{drift.Gauge.Label} {Change(drift.Now / drift.Baseline - 1)}";
 
     /// <summary>Which pods the force comes from.</summary>
-    public static string Source(Glance glance) =>
-        glance.UsesLegsAlone ? "Legs alone"
-        : glance.JoinsLeft && glance.JoinsRight ? "Sacrum + both legs"
-        : glance.JoinsLeft ? "Sacrum + left leg"
-        : glance.JoinsRight ? "Sacrum + right leg"
+    public static string Source(RecentFootfalls recent) =>
+        recent.IsStarting ? "Starting"
+        : recent.UsesLegsAlone ? "Legs alone"
+        : recent.FusesLeft && recent.FusesRight ? "Sacrum + both legs"
+        : recent.FusesLeft ? "Sacrum + left leg"
+        : recent.FusesRight ? "Sacrum + right leg"
         : "Sacrum alone";
 
     public static string Confidence(double confidence) => double.IsNaN(confidence) ? Unknown : Fixed(confidence, 2);

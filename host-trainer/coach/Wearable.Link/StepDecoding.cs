@@ -39,6 +39,7 @@ internal sealed class StepDecoding : StepRecord
         step.NetVerticalImpulseBwS = step.AverageVerticalForceBw == Step.Unknown
             ? Step.Unknown
             : (step.AverageVerticalForceBw - 1) * step.ContactTimeS;
+        step.StrideTimeS = step.SpeedMps > 0 ? step.StrideLengthM / step.SpeedMps : Step.Unknown;
         if (record.Length >= LoggedLength)
         {
             Reader.CodeEmbedding(step.Embedding, record, Length);

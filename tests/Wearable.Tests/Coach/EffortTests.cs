@@ -4,6 +4,7 @@ using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Recordings;
 using Wearable.Simulation.Athletes;
+using Wearable.Steps;
 using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Coach;
@@ -21,7 +22,7 @@ public class EffortTests
         track.RunFor(200, Watch);
         Assert.Equal([$"Lane {DemoSquad.TiringLane}"], drifted);
         Assert.All(track.Squad.Pods, pod => Assert.Equal(0, pod.Lost));
-        Assert.Equal("Sacrum + both legs", Wording.Source(track.Effort.Glance));
+        Assert.Equal("Sacrum + both legs", Wording.Source(track.Effort.Recent));
 
         void Watch(double nowS)
         {
@@ -58,10 +59,10 @@ public class EffortTests
     public void LosingTheSacrumRaisesNoAlertThoughTheShanksSeeOtherForces()
     {
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(80);
-        double sacrumBw = track.Effort.Glance[Gauge.PeakForce];
+        double sacrumBw = track.Effort.Recent[Gauge.PeakForce];
         track.Links[0].IsInRange = false;
         track.RunFor(60, nowS => Assert.Empty(track.Effort.DriftsAt(nowS)));
-        Assert.True(sacrumBw - track.Effort.Glance[Gauge.PeakForce] > 2 * Gauge.PeakForce.LeastScatter);
+        Assert.True(sacrumBw - track.Effort.Recent[Gauge.PeakForce] > 2 * Gauge.PeakForce.LeastScatter);
     }
 
     [Fact]
@@ -82,14 +83,14 @@ public class EffortTests
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(100);
         track.Squad.Workout.EndLap(1, track.NowS);
         Effort effort = track.RunFor(200).Effort;
-        var totals = effort.Totals();
-        Assert.Equal(200, effort.Lap(1).MovingS, 1.5);
+        var totals = effort.Trend().Whole;
+        Assert.Equal(200, effort.Trend().Lap(1).MovingS, 1.5);
         Assert.Equal(track.Links[0].Pod.Runner.Program.Log.Next, totals.Steps, 2.0);
-        Assert.Equal(effort.Lap(0).LoadBw + effort.Lap(1).LoadBw, totals.LoadBw, 0.005 * totals.LoadBw);
+        Assert.Equal(effort.Trend().Lap(0).LoadBw + effort.Trend().Lap(1).LoadBw, totals.LoadBw, 0.005 * totals.LoadBw);
         Assert.Equal(3.3 * 300, totals.DistanceM, 0.03 * 3.3 * 300);
         int fullBytes = track.RunFor(290).Effort.Summarize(0).Length;
         Assert.InRange(track.RunFor(700).Effort.Summarize(0).Length, 0, fullBytes);
-        Assert.Equal(1290, effort.Totals().MovingS, 3.0);
+        Assert.Equal(1290, effort.Trend().Whole.MovingS, 3.0);
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using Wearable.Core.Signals;
 using Wearable.Evaluation.Replaying;
 using Wearable.IO;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Coach;

@@ -9,6 +9,7 @@ using Wearable.Pod.Sensors;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Pods;
+using Wearable.Steps;
 using static Microsoft.Playwright.Assertions;
 
 namespace Wearable.Tests.Coach;

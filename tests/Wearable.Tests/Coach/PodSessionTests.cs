@@ -35,7 +35,7 @@ public class PodSessionTests
         track.Press().RunFor(10);
         Assert.Equal(
             (Site.LeftShank, 61_000, "Left"), (pod.Known.Site, pod.Description.Settings.MassGrams, pod.Known.StoredName));
-        Assert.Equal(Site.LeftShank, track.Effort.Glance.Left.Site);
+        Assert.Equal(Site.LeftShank, track.Effort.Recent.Left.Site);
     }
 
     [Fact]
@@ -166,7 +166,7 @@ public class PodSessionTests
         track.RunFor(10).Links[0].Pod.LosePower();
         track.Links[0].IsInRange = true;
         Assert.True(track.RunFor(15).Squad.Pods[0].Lost > 25);
-        Assert.Equal(track.NowS, track.Effort.Glance.TimeS, 1.0);
+        Assert.Equal(track.NowS, track.Effort.Recent.TimeS, 1.0);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Text;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Signals;
 using Wearable.Link;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Coach;
 
@@ -38,11 +39,11 @@ public class StorageTests
         Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(10);
         track.Store.IsFull = true;
         track.RunFor(20);
-        Assert.Equal("It is full.", track.Squad.Vault.Problem);
+        Assert.Equal("It is full.", track.Squad.Storage.Problem);
         Assert.InRange(track.Links[0].Pod.Runner.Program.Log.Unacknowledged, 1, Stored(track).Count);
         Assert.Equal(track.Logged, StepRows.Parse(track.Export()).Count);
         track.Store.IsFull = false;
-        Assert.Null(track.RunFor(8).Squad.Vault.Problem);
+        Assert.Null(track.RunFor(8).Squad.Storage.Problem);
         Assert.InRange(track.Logged - track.Links[0].Pod.Runner.Program.Log.Unacknowledged, 0, 9);
     }
 
@@ -79,7 +80,7 @@ public class StorageTests
         WorkoutHeader header = Assert.Single(await track.Squad.History.ListAsync());
         Assert.True(header.IsFinished);
         await track.Squad.History.DeleteAsync(header.Id);
-        Assert.Equal([StoreKey.Roster, StoreKey.Model(Link.StepJoiner.Shipped)], track.Store.Entries.Keys);
+        Assert.Equal([StoreKey.Roster, StoreKey.Model(StepFusion.Shipped)], track.Store.Entries.Keys);
     }
 
     [Theory]
@@ -92,7 +93,7 @@ public class StorageTests
         var track = new Track();
         track.Store.Entries[StoreKey.Roster] = Encoding.UTF8.GetBytes(roster);
         track.Reload().Squad.AddAthlete("A");
-        Assert.Contains(reason, track.RunFor(10).Squad.Vault.Problem);
+        Assert.Contains(reason, track.RunFor(10).Squad.Storage.Problem);
         Assert.Equal(roster, Encoding.UTF8.GetString(Assert.Single(track.Store.Entries).Value));
     }
 
@@ -104,17 +105,18 @@ public class StorageTests
         track.Store.Entries[StoreKey.Chunk(damaged.Id, damaged.Chunks - 1)] = [1, 2, 3];
         Assert.Contains("damaged", track.Reload().RunFor(10).Squad.ResumeProblem);
         await track.Squad.History.DeleteAsync(damaged.Id);
-        Assert.Null(track.Squad.Vault.Problem);
+        Assert.Null(track.Squad.Storage.Problem);
         Assert.NotEqual(damaged.Id, Assert.Single(await track.Squad.History.ListAsync()).Id);
     }
 
     [Fact]
     public void ALongerRecordIsKeptWholeAndACutChunkIsRefused()
     {
-        PodStep step = Track.Of(Track.Body(), Site.Sacrum).RunFor(5).Effort.Glance.Left;
+        FinishedStep step = Track.Of(Track.Body(), Site.Sacrum).RunFor(5).Effort.Recent.Left;
         byte[] chunk = StepChunk.Write([StoredStep.Of(7, step with { Record = [.. step.Record, 1, 2, 3] })]);
-        (int athlete, PodStep read) = Assert.Single(StepChunk.Read(chunk, _ => true));
-        Assert.Equal((7, step.TimeS, step.Step.ActivePeakBw), (athlete, read.TimeS, read.Step.ActivePeakBw));
+        (int athlete, FinishedStep read) = Assert.Single(StepChunk.Read(chunk, _ => true));
+        Assert.Equal(
+            (7, step.ContactS, step[StepMetric.ActivePeak]), (athlete, read.ContactS, read[StepMetric.ActivePeak]));
         Assert.Equal([.. step.Record, 1, 2, 3], read.Record);
         Assert.All(
             Enumerable.Range(2, chunk.Length - 2),

@@ -100,15 +100,8 @@ internal static class PodFormats
 
     private static IEnumerable<string> OpenWorkout(string folder)
     {
-        var track = new Track();
-        foreach ((string key, byte[] bytes) in JsonSerializer.Deserialize<Dictionary<string, byte[]>>(
-            File.ReadAllText(Path.Combine(folder, Database))))
-        {
-            track.Store.Entries[new StoreKey(key.Split(' ')[0], key.Split(' ')[1])] = bytes;
-        }
-
-        track.Reload(closedS: 20);
-        Assert.Null(track.Squad.Vault.Problem);
+        Track track = Track.Restored(Path.Combine(folder, Database));
+        Assert.Null(track.Squad.Storage.Problem);
         return
         [
             .. track.Squad.Roster.Pods.Select(pod => $"{pod.Name} at the {pod.Site} of athlete {pod.AthleteId}"),

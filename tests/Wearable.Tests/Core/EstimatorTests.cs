@@ -6,13 +6,14 @@ using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Core;
 
 public class EstimatorTests
 {
     private static readonly Trial Run = Runs.Trial();
-    private static readonly IReadOnlyList<ReplayedStep> Clean = Runs.Steps(Run.Stream);
+    private static readonly IReadOnlyList<FinishedStep> Clean = Runs.Steps(Run.Stream);
 
     [Fact]
     public void ReportsEveryContactOnceAndSoon()
@@ -212,7 +213,7 @@ public class EstimatorTests
             {
                 var random = new Random(seed);
                 foreach (
-                    ReplayedStep step in Runs.Steps(
+                    FinishedStep step in Runs.Steps(
                         Run.Stream.Change(
                             (frame, channel, _) =>
                                 channel == 2 ? (frame % period < duty * period ? 3000 / duty : 0)
@@ -230,7 +231,7 @@ public class EstimatorTests
         Assert.True(steps > 100);
     }
 
-    private static void AssertSameAfter(double timeS, IReadOnlyList<ReplayedStep> steps)
+    private static void AssertSameAfter(double timeS, IReadOnlyList<FinishedStep> steps)
     {
         var expected = Clean.Where(step => step.EmittedS > timeS + 0.4).ToList();
         Assert.All(expected.Zip(steps.TakeLast(expected.Count)), pair =>
@@ -256,14 +257,14 @@ public class EstimatorTests
                     )[channel % 3]);
     }
 
-    private static string Fingerprint(ReplayedStep step) =>
+    private static string Fingerprint(FinishedStep step) =>
         $"{step.Side} {step.Flags} {step.ContactS} {string.Join(' ', step.Forces())}";
 
     private sealed class Collector(ImuStream stream) : IStepListener
     {
-        public List<ReplayedStep> Steps { get; } = [];
+        public List<FinishedStep> Steps { get; } = [];
 
-        public void OnStep(Step step) => Steps.Add(new ReplayedStep(step, [stream], 0));
+        public void OnStep(Step step) => Steps.Add(StreamSteps.Finish(step, [stream]));
     }
 
     private sealed class Counter : IStepListener

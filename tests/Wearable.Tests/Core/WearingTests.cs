@@ -6,6 +6,7 @@ using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Core;
 
@@ -18,14 +19,14 @@ public class WearingTests
     public void ALegFindsEachOfThe24MountingsAndFlagsTheStepsBefore(int site, int gait)
     {
         ImuStream stream = Runs.Stream((Site)site, (Gait)gait);
-        List<ReplayedStep> clean = [.. Runs.Steps(stream)];
+        List<FinishedStep> clean = [.. Runs.Steps(stream)];
         Assert.All(Enumerable.Range(0, 24), index =>
         {
             var steps = Runs.Steps(WearFaults.Turn(stream, WearFaults.Mounting(index)));
             Assert.InRange(steps.Count(step => step.ContactS > 2.3), clean.Count(step => step.ContactS > 2.3), clean.Count);
             Assert.All(steps.Where(step => !step.Flags.HasFlag(StepFlags.Mounting)), step =>
             {
-                ReplayedStep same = clean.MinBy(other => Math.Abs(other.ContactS - step.ContactS));
+                FinishedStep same = clean.MinBy(other => Math.Abs(other.ContactS - step.ContactS));
                 Assert.Equal(same.Gait, step.Gait);
                 Assert.Equal(same.ContactS, step.ContactS, 0.011);
             });
@@ -40,7 +41,7 @@ public class WearingTests
         ImuStream stream = Runs.Stream(Site.LeftShank, Gait.Run, 30);
         short[] turned = WearFaults.Turn(stream, WearFaults.About(Vector3.UnitZ, 140)).Frames;
         var steps = Runs.Steps(stream.Change((frame, channel, old) => frame < 1500 ? old[channel] : turned[6 * frame + channel]));
-        List<ReplayedStep> clean = [.. Runs.Steps(stream)];
+        List<FinishedStep> clean = [.. Runs.Steps(stream)];
         Assert.Equal(clean.Count(step => step.ContactS > 20.2), steps.Count(step => step.ContactS > 20.2));
 
         // The stride in which it turns and the next can be wrong without the flag.
@@ -57,7 +58,7 @@ public class WearingTests
         ImuStream stream = Runs.Stream(Site.Sacrum, Gait.Run, 16);
         short[] slipped = WearFaults.Turn(stream, WearFaults.About(Vector3.UnitX, 35)).Frames;
         var steps = Runs.Steps(stream.Change((frame, channel, old) => frame < 800 ? old[channel] : slipped[6 * frame + channel]));
-        List<ReplayedStep> flagged = [.. steps.Where(step => step.Flags.HasFlag(StepFlags.Mounting))];
+        List<FinishedStep> flagged = [.. steps.Where(step => step.Flags.HasFlag(StepFlags.Mounting))];
         Assert.NotEmpty(flagged);
         Assert.All(flagged, step => Assert.InRange(step.ContactS, 8, 11.2));
     }

@@ -6,6 +6,7 @@ using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Evaluation;
 
@@ -33,7 +34,7 @@ public class ConfidenceTests
     [InlineData(Site.LeftFoot, Gait.Walk, 0.68, 0.79)]
     internal void EveryStepHasOneAndTheyDiffer(Site site, Gait gait, double least, double most)
     {
-        IReadOnlyList<ReplayedStep> steps = Runs.Steps(Runs.Stream(site, gait));
+        IReadOnlyList<FinishedStep> steps = Runs.Steps(Runs.Stream(site, gait));
         Assert.NotEmpty(steps);
         Assert.All(steps, step => Assert.InRange(step[StepMetric.Confidence], 0, 1));
         Assert.Equal(least, steps.Min(step => step[StepMetric.Confidence]), 0.025);

@@ -7,6 +7,7 @@ using Wearable.Evaluation.Validation;
 using Wearable.IO;
 using Wearable.ModelFiles;
 using Wearable.Recordings;
+using Wearable.Steps;
 using Wearable.Training;
 
 namespace Wearable.Tests.Evaluation;

@@ -7,6 +7,7 @@ using Wearable.Evaluation.Validation;
 using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Evaluation;
 
@@ -39,7 +40,7 @@ public class RealWalkerTests
     [InlineData("mobgap-walk-back")]
     public void WalkingIsFoundAndNeverTakenForRunning(string dataSet)
     {
-        List<ReplayedStep> steps = [.. TrialList.Read(Repository.SharedDataSet(dataSet)).SelectMany(entry =>
+        List<FinishedStep> steps = [.. TrialList.Read(Repository.SharedDataSet(dataSet)).SelectMany(entry =>
             Runs.Steps(ImuStream.From(RecordingFile.Read(entry.Path, column => column.Contains("sacrum")), Site.Sacrum)))];
         Assert.True(steps.Count > 100, $"{steps.Count} steps");
         Assert.All(steps, step => Assert.Equal(Gait.Walk, step.Gait));

@@ -8,6 +8,7 @@ using Wearable.Evaluation.Validation;
 using Wearable.IO;
 using Wearable.Recordings;
 using Wearable.Recordings.Signals;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Evaluation;
 

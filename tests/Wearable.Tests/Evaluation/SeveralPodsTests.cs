@@ -6,10 +6,10 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
-using Wearable.Link;
 using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 using Wearable.Training;
 
 namespace Wearable.Tests.Evaluation;
@@ -19,11 +19,11 @@ public class SeveralPodsTests
     private static Trial Trial => Labs.FukuchiThreePods[4];
 
     [Fact]
-    public void TheShippedJoinIsForTheShippedPodModels()
+    public void TheShippedFusionIsForTheShippedPodModels()
     {
-        TableFusion join = Assert.Single(TableReader.Read(StepJoiner.Shipped).Fusions);
-        Assert.Equal(Runs.Model().Tag, join.Sacrum.Tag);
-        Assert.Equal(ModelFile.Shipped(Site.LeftShank, Gait.Run).Table.Variants[0].Tag, join.Leg.Tag);
+        TableFusion fusion = Assert.Single(TableReader.Read(StepFusion.Shipped).Fusions);
+        Assert.Equal(Runs.Model().Tag, fusion.Sacrum.Tag);
+        Assert.Equal(ModelFile.Shipped(Site.LeftShank, Gait.Run).Table.Variants[0].Tag, fusion.Leg.Tag);
     }
 
     [Fact]
@@ -50,8 +50,8 @@ public class SeveralPodsTests
     public void WhileAShankIsOutItsStepsAreTheSacrumsOwn()
     {
         Trial trial = Trial with { Others = [Without(Trial.Others[0], 10, 20), Trial.Others[1]] };
-        Dictionary<double, ReplayedStep> alone = Runs.Steps(Trial.Stream).ToDictionary(step => step.ContactS);
-        IReadOnlyList<ReplayedStep> steps = new PodPlayer(null).Test(trial).Steps;
+        Dictionary<double, FinishedStep> alone = Runs.Steps(Trial.Stream).ToDictionary(step => step.ContactS);
+        IReadOnlyList<FinishedStep> steps = new PodPlayer(null).Test(trial).Steps;
         Assert.InRange(steps.Count, alone.Count, alone.Count + 3);
         Assert.All(steps.Where(step => step.ContactS is > 3 and < 9 or > 10.5 and < 19.5 or > 22 and < 29), step =>
         {
@@ -60,14 +60,14 @@ public class SeveralPodsTests
                 isAlone ? [Site.Sacrum] : [Site.Sacrum, step.Side == Side.Left ? Site.LeftShank : Site.RightShank],
                 step.Sensors);
             Assert.Equal(
-                isAlone, alone.TryGetValue(step.ContactS, out ReplayedStep own) && own.Forces().SequenceEqual(step.Forces()));
+                isAlone, alone.TryGetValue(step.ContactS, out FinishedStep own) && own.Forces().SequenceEqual(step.Forces()));
         });
     }
 
     [Fact]
     public void WhileTheSacrumIsOutTheShanksGoOn()
     {
-        List<ReplayedStep> steps = [.. new PodPlayer(null).Test(Trial with { Stream = Without(Trial.Stream, 10, 20) }).Steps
+        List<FinishedStep> steps = [.. new PodPlayer(null).Test(Trial with { Stream = Without(Trial.Stream, 10, 20) }).Steps
             .Where(step => step.ContactS is > 10.5 and < 19.5)];
         Assert.InRange(steps.Count, 22, 24);
         Assert.All(steps, step => Assert.NotEqual(Site.Sacrum, Assert.Single(step.Sensors)));
@@ -85,12 +85,12 @@ public class SeveralPodsTests
     }
 
     [Fact]
-    public void APersonalSacrumModelIsNotOverruledByTheShippedJoin()
+    public void APersonalSacrumModelIsNotOverruledByTheShippedFusion()
     {
         Trial sacrum = Trial with { Others = [] };
         var options = new TrainingOptions(OnlyFor: [sacrum]) { General = ModelFile.Shipped };
         ModelFile personal = Trainer.Train([sacrum], options, _ => { }).File;
-        Assert.All(new PodPlayer(personal).Test(Trial).Steps, step => Assert.Single(step.Sensors));
+        Assert.All(new PodPlayer(personal).Test(Trial).Steps, step => Assert.Null(step.FusedWith));
     }
 
     private static ImuStream Without(ImuStream stream, double fromS, double toS) =>

@@ -12,6 +12,7 @@ using Wearable.Pod.Settings;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using static Wearable.Tests.Import.Exports;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Faults;
 
@@ -86,19 +87,22 @@ public sealed class FoundFaultTests : IDisposable
     [InlineData("""{"athletes":null}""")]
     [InlineData("""{"athletes":[null]}""")]
     [InlineData("""{"pods":[{"name":"P","device_id":"d","site":9}]}""")]
-    public void AnUnsoundRosterIsCalledDamaged(string json) => Assert.Contains("damaged", Loaded(json).Squad.Vault.Problem);
+    public void AnUnsoundRosterIsCalledDamaged(string json) => Assert.Contains("damaged", Loaded(json).Squad.Storage.Problem);
 
     [Fact]
     public void APodWhoseAthleteIsGoneIsNobodys() => Assert.Null(
         Assert.Single(Loaded("""{"pods":[{"name":"P","device_id":"d","athlete_id":4}]}""").Squad.Pods).Known.AthleteId);
 
     [Fact]
-    public void AStepWithAnAbsurdSamplePeriodIsNotJoined()
+    public void AStepWithAnAbsurdSamplePeriodIsNotFused()
     {
         Track track = Track.Of(Track.Body(), Site.Sacrum, Site.LeftShank).RunFor(10);
-        var steps = track.Effort.Timeline.Footfalls.Last(footfall => footfall.Joined is not null).Steps;
-        steps[0].Step.SampleS = 1e-5f;
-        Assert.Null(track.Squad.Tables.Joiner.Join(steps[0].Step, steps[1].Step, null));
+        var steps = track.Effort.Footfalls.Last(footfall => footfall.Fused is not null).PodSteps;
+        byte[] record = [.. steps[0].Record];
+        (record[17], record[18]) = (10, 0);
+        FinishedStep absurd = StepRecords.Read(record, Site.Sacrum, steps[0].ContactS);
+        Assert.Equal(1e-5f, absurd.SampleS);
+        Assert.Null(track.Squad.Tables.Fusion.Fuse(absurd, steps[1]));
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Wearable.Link;
 using Wearable.Pod.Ports;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Settings;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Pod;
 
@@ -31,9 +32,9 @@ public class LaterVersionTests
     {
         byte[] record = new Rig().RunFor(5).Steps[^1].Record;
         (record[12], record[13]) = (0, 0x02);
-        var step = new PodStep(default, 0, record, StepDecoding.Decode(record));
+        var step = StepRecords.Read(record, default, 0);
         Assert.True(step.IsDoubtful);
-        Assert.Equal(["flag_9"], Coaching.Steps.Doubts.Of(step.Step.Flags));
+        Assert.Equal(["flag_9"], Doubts.NamesOf(step.Flags));
     }
 
     [Fact]

@@ -11,6 +11,7 @@ using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Pod;
 
@@ -38,12 +39,12 @@ public class ProtocolTests
             new bool[raw.Count],
             0);
 
-        IReadOnlyList<ReplayedStep> replayed = Runs.Steps(fed);
+        IReadOnlyList<FinishedStep> replayed = Runs.Steps(fed);
         Assert.True(replayed.Count > 100);
         Assert.Equal(Enumerable.Range(0, replayed.Count), rig.Steps.Select(step => step.Sequence));
         Assert.All(replayed.Zip(rig.Steps), pair =>
         {
-            (ReplayedStep expected, Step actual) = (pair.First, pair.Second.Step);
+            (FinishedStep expected, Step actual) = (pair.First, pair.Second.Step);
             Assert.Equal(
                 (expected.Side, expected.Flags, expected[Quantity.ForceZ].Length),
                 (actual.Side, actual.Flags, actual.SampleCount));

@@ -4,6 +4,7 @@ using Wearable.DataSets;
 using Wearable.Evaluation.Scoring;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Recordings;
 

@@ -10,6 +10,7 @@ using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Support;
 
@@ -54,7 +55,7 @@ internal static class Runs
 
     public static Replay Replay(ImuStream stream) => new(stream, ChosenModels.For(stream, null, "the stream"));
 
-    public static IReadOnlyList<ReplayedStep> Steps(ImuStream stream) => Replay(stream).Steps;
+    public static IReadOnlyList<FinishedStep> Steps(ImuStream stream) => Replay(stream).Steps;
 
     /// <summary>For a sacrum, with the shipped models.</summary>
     public static Estimator Estimator(IStepListener listener, Orientation mounted = null, Channels channels = Channels.All)
@@ -69,7 +70,7 @@ internal static class Runs
     }
 
     /// <summary>The three axes of force, as far as the step has them.</summary>
-    public static IEnumerable<float> Forces(this ReplayedStep step) =>
+    public static IEnumerable<float> Forces(this FinishedStep step) =>
         Enumerable.Range(0, 3).SelectMany(axis => step[Quantity.ForceX + axis] ?? []);
 
     /// <summary>A copy with each count changed by <c>change(frame, channel, the old frame)</c>.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using nietras.SeparatedValues;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Support;
 

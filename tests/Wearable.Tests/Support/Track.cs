@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Export;
@@ -42,6 +43,18 @@ internal sealed class Track
         int athlete = track.Squad.AddAthlete("A").Id;
         Array.ForEach(sites, site => track.Add(site, body.At(site)).Known.AthleteId = athlete);
         return track;
+    }
+
+    /// <summary>The page, opened on a database that was written out as JSON.</summary>
+    public static Track Restored(string path)
+    {
+        var track = new Track();
+        foreach ((string key, byte[] bytes) in JsonSerializer.Deserialize<Dictionary<string, byte[]>>(File.ReadAllText(path)))
+        {
+            track.Store.Entries[new StoreKey(key.Split(' ')[0], key.Split(' ')[1])] = bytes;
+        }
+
+        return track.Reload(closedS: 20);
     }
 
     public PodSession Add(Site site, Motion motion)
@@ -97,7 +110,7 @@ internal sealed class Track
         Squad.SaveAsync().GetAwaiter().GetResult();
         WorkoutHeader header = (workout ?? Squad.Workout).Header;
         return string.Concat(
-            StepsExport.WriteAsync(Squad.Vault, Squad.Tables.Joiner, header, header.Entrants)
+            StepsExport.WriteAsync(Squad.Storage, Squad.Tables.Fusion, header, header.Entrants)
                 .ToBlockingEnumerable().Select(piece => piece.Text));
     }
 }

@@ -16,6 +16,7 @@ using Wearable.Pod.Protocol;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
+using Wearable.Steps;
 using Wearable.Training;
 using Wearable.Training.Forms;
 using Wearable.Training.Quantization;

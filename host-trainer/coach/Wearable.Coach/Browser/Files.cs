@@ -45,7 +45,7 @@ internal static class Files
     public static async Task SaveStepsAsync(Squad squad, WorkoutHeader workout, Entrant[] entrants, Action<double> report)
     {
         using JSObject file = Shell.NewFile();
-        var pieces = StepsExport.WriteAsync(squad.Vault, squad.Tables.Joiner, workout, entrants);
+        var pieces = StepsExport.WriteAsync(squad.Storage, squad.Tables.Fusion, workout, entrants);
         await foreach ((string text, double progress) in pieces)
         {
             Shell.Append(file, text);

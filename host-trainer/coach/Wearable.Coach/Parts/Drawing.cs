@@ -9,10 +9,10 @@ internal sealed record Drawing(double Left, double Right, double Bottom, double 
     public const string ViewBox = "0 0 1000 1000";
 
     /// <summary>Axes that stay still from step to step: they grow only for a walker's stance or a very high peak.</summary>
-    public static Drawing For(params ReadOnlySpan<Curve?> curves)
+    public static Drawing For(params ReadOnlySpan<StanceCurve?> curves)
     {
         (double widthS, double heightBw) = (0.32, 3);
-        foreach (Curve? curve in curves)
+        foreach (StanceCurve? curve in curves)
         {
             widthS = curve?.ContactTimeS > widthS ? 0.4 * Math.Ceiling(curve.ContactTimeS / 0.4) : widthS;
             foreach (float forceBw in curve?.ForceBw ?? [])
@@ -24,7 +24,7 @@ internal sealed record Drawing(double Left, double Right, double Bottom, double 
         return new Drawing(0, widthS, 0, heightBw);
     }
 
-    public string Outline(Curve curve)
+    public string Outline(StanceCurve curve)
     {
         var path = new StringBuilder("M", 256);
         for (int point = 0, last = curve.ForceBw.Length - 1; point <= last; point++)

@@ -1,8 +1,8 @@
 using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Pods;
-using Wearable.Coaching.Steps;
 using Wearable.Core;
+using Wearable.Steps;
 
 namespace Wearable.Coach.Parts;
 
@@ -17,25 +17,25 @@ internal sealed record Remark(string Kind, string Icon, string Words)
     public static List<Remark> On(Effort? effort, List<PodSession> pods, List<Drift> drifts, double nowS)
     {
         List<Remark> remarks = [];
-        if (effort is null || double.IsNaN(effort.Glance.TimeS))
+        if (effort is null || double.IsNaN(effort.Recent.TimeS))
         {
             remarks.Add(new("calm", Icons.History, "No steps yet"));
         }
-        else if (effort.Glance.IsStaleAt(nowS))
+        else if (effort.Recent.IsStaleAt(nowS))
         {
             string why = pods.Exists(pod => pod.State == LinkState.Connected) ? "Not moving"
                 : pods.Exists(pod => pod.State == LinkState.Searching) ? "Out of range"
                 : "Not connected";
-            remarks.Add(new("old", Icons.History, $"{why} · last step {Wording.Age(nowS - effort.Glance.TimeS)} ago"));
+            remarks.Add(new("old", Icons.History, $"{why} · last step {Wording.Age(nowS - effort.Recent.TimeS)} ago"));
         }
         else
         {
             remarks.AddRange(drifts.Count > 0 ? [new("alert", Icons.Alert, string.Join(" · ", drifts.Select(Wording.Of)))] : []);
-            StepFlags flags = effort.Glance.Flags;
+            StepFlags flags = effort.Recent.Flags;
             remarks.AddRange(flags != StepFlags.None ? [new("doubt", Icons.Flag, $"Flagged: {Doubts.InWords(flags)}")] : []);
-            if (effort.Glance.Confidence < Glance.LowConfidence)
+            if (effort.Recent.Confidence < RecentFootfalls.LowConfidence)
             {
-                string confidence = Wording.Confidence(effort.Glance.Confidence);
+                string confidence = Wording.Confidence(effort.Recent.Confidence);
                 remarks.Add(new("doubt", Icons.Flag, $"Low confidence in the force: {confidence}"));
             }
         }
@@ -43,7 +43,7 @@ internal sealed record Remark(string Kind, string Icon, string Words)
         foreach (PodSession pod in pods)
         {
             string? trouble = pod.State != LinkState.Connected ? null
-                : Trouble(pod) ?? (effort?.Glance.IsOnWrongLeg(pod.Known.Site) == true ? "worn on the other leg" : null);
+                : Trouble(pod) ?? (effort?.Recent.IsOnWrongLeg(pod.Known.Site) == true ? "worn on the other leg" : null);
             if (trouble is not null)
             {
                 remarks.Add(new("doubt", Icons.Bluetooth, $"{Wording.Of(pod.Known.Site)}: {trouble}"));
@@ -63,7 +63,7 @@ internal sealed record Remark(string Kind, string Icon, string Words)
         : null;
 
     private static Remark Calm(Effort effort) =>
-        effort.Glance.IsWalking ? new("calm", Icons.History, "Walking")
+        effort.Recent.IsWalking ? new("calm", Icons.History, "Walking")
         : effort.Watch.Progress is < 1 and var learned
             ? new("calm", Icons.History, $"Learning the baseline · {(int)(100 * learned)} %")
         : effort.Watch.IsOffPace

@@ -1,10 +1,11 @@
 using Wearable.Core;
-using Wearable.Link;
+using Wearable.Core.Signals;
+using Wearable.Steps;
 
 namespace Wearable.Coaching.Analysis;
 
 /// <summary>
-/// How one pod, or the joined model, saw the athlete's first minute of running, and how it sees them now. They are never
+/// How one pod, or the fused model, saw the athlete's first minute of running, and how it sees them now. They are never
 /// compared with each other, since their models differ by more than a drift would.
 /// </summary>
 internal sealed class Baseline
@@ -12,7 +13,7 @@ internal sealed class Baseline
     public const double LearningS = 60;
 
     private const double SmoothingS = 10, Deviations = 2, ClearingShare = 0.75;
-    private const int CurveLength = PodStep.ShapePoints + 2;
+    private const int CurveLength = StanceCurve.Points + 2;
 
     private readonly double[] _counts = ByGauge(), _sums = ByGauge(), _squares = ByGauge(), _recent = ByGauge();
 
@@ -47,43 +48,46 @@ internal sealed class Baseline
     public bool Drifts(Gauge gauge) => _drifts[gauge.Index] != 0;
 
     /// <summary>The mean curve of a foot, if this pod gave any.</summary>
-    public Curve? CurveOf(Side side)
+    public StanceCurve? CurveOf(Side side)
     {
         int at = side == Side.Left ? 0 : CurveLength;
         double count = _curves[at + CurveLength - 1];
         return !IsLearned || count == 0
             ? null
-            : new Curve(
-                [.. _curves.Skip(at).Take(PodStep.ShapePoints).Select(sum => (float)(sum / count))],
-                _curves[at + PodStep.ShapePoints] / count);
+            : new StanceCurve(
+                [.. _curves.Skip(at).Take(StanceCurve.Points).Select(sum => (float)(sum / count))],
+                _curves[at + StanceCurve.Points] / count);
     }
 
-    public void Add(PodStep step)
+    public void Add(FinishedStep step)
     {
         // A gap that is filled late must not pass for the present.
-        if (step.IsDoubtful || step.Step.Gait != Gait.Run || (IsLearned && step.TimeS < LastStepS))
+        if (step.IsDoubtful || step.Gait != Gait.Run || (IsLearned && step.ContactS < LastStepS))
         {
             return;
         }
 
-        LastStepS = Math.Max(LastStepS, step.TimeS);
+        // A step stands for half a stride at the sacrum, and a whole one on a leg.
+        double cadenceSpm = step[StepMetric.Cadence];
+        double spanS = cadenceSpm > 0 ? (step.Site == Site.Sacrum ? 60 : 120) / cadenceSpm : 0;
+        LastStepS = Math.Max(LastStepS, step.ContactS);
         foreach (Gauge gauge in Gauge.All)
         {
-            double value = gauge.Metric.Of(step.Step);
+            double value = step.AsReported(gauge.Metric);
             if (!double.IsNaN(value) && !IsLearned)
             {
                 Learn(gauge, value);
             }
             else if (!double.IsNaN(value) && Knows(gauge))
             {
-                Watch(gauge, value, step.SpanS);
+                Watch(gauge, value, spanS);
             }
         }
 
         if (!IsLearned)
         {
             LearnCurve(step);
-            _learnedS += step.SpanS;
+            _learnedS += spanS;
         }
     }
 
@@ -122,20 +126,20 @@ internal sealed class Baseline
         _drifts[gauge.Index] = Math.Abs(change) > Scatter(gauge) * (Drifts(gauge) ? ClearingShare : 1) ? 1 : 0;
     }
 
-    private void LearnCurve(PodStep step)
+    private void LearnCurve(FinishedStep step)
     {
-        if (step.ShapeBw is not { } shapeBw || step.Step.Side == Side.Unknown)
+        if (StanceCurve.Of(step) is not { } curve || step.Side == Side.Unknown)
         {
             return;
         }
 
-        int at = step.Step.Side == Side.Left ? 0 : CurveLength;
-        foreach (float forceBw in shapeBw)
+        int at = step.Side == Side.Left ? 0 : CurveLength;
+        foreach (float forceBw in curve.ForceBw)
         {
             _curves[at++] += forceBw;
         }
 
-        _curves[at] += step.Step.ContactTimeS;
+        _curves[at] += curve.ContactTimeS;
         _curves[at + 1]++;
     }
 }

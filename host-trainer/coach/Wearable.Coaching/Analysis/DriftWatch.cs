@@ -1,6 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
-using Wearable.Link;
+using Wearable.Steps;
 
 namespace Wearable.Coaching.Analysis;
 
@@ -16,18 +16,18 @@ internal sealed class DriftWatch
     // A pod that has been silent for this long, while another has not, no longer has a say.
     private const double SilenceS = 10;
 
-    // Joined steps of one foot alone would pass for a drift in anyone whose feet differ. The other's must be this near.
+    // Fused steps of one foot alone would pass for a drift in anyone whose feet differ. The other's must be this near.
     private const double OtherFootS = 1;
-    private const int JoinedAt = Tally.SiteCount;
+    private const int SiteCount = (int)Site.RightFoot + 1, FusedAt = SiteCount;
 
-    private static readonly int[] BestFirst = [JoinedAt, .. Enumerable.Range(0, Tally.SiteCount)];
-    private static readonly int[] LegsFirst = [.. Enumerable.Range(1, Tally.SiteCount - 1), (int)Site.Sacrum];
+    private static readonly int[] BestFirst = [FusedAt, .. Enumerable.Range(0, SiteCount)];
+    private static readonly int[] FeetFirst = [.. Enumerable.Range(0, SiteCount).Reverse()];
 
-    // Each site's, and then the joined model's.
-    private readonly Baseline[] _baselines = new Baseline[JoinedAt + 1];
+    // Each site's, and then the fused model's.
+    private readonly Baseline[] _baselines = new Baseline[FusedAt + 1];
 
     // The newest of the left foot, and of the right.
-    private readonly double[] _joinedS = new double[2];
+    private readonly double[] _fusedS = new double[2];
     private double _fromS;
 
     public DriftWatch(double fromS) => Restart(fromS);
@@ -53,36 +53,36 @@ internal sealed class DriftWatch
         }
     }
 
-    public void Add(PodStep step)
+    public void Add(FinishedStep step)
     {
-        if (step.TimeS < _fromS)
+        if (step.ContactS < _fromS)
         {
             return;
         }
 
-        if (step.JoinedWith is null)
+        if (step.FusedWith is null)
         {
             this[step.WornAt].Add(step);
             return;
         }
 
-        int foot = step.Step.Side == Side.Left ? 0 : 1;
-        _joinedS[foot] = Math.Max(_joinedS[foot], step.TimeS);
-        if (Math.Abs(step.TimeS - _joinedS[1 - foot]) < OtherFootS)
+        int foot = step.Side == Side.Left ? 0 : 1;
+        _fusedS[foot] = Math.Max(_fusedS[foot], step.ContactS);
+        if (Math.Abs(step.ContactS - _fusedS[1 - foot]) < OtherFootS)
         {
-            _baselines[JoinedAt].Add(step);
+            _baselines[FusedAt].Add(step);
         }
     }
 
     /// <summary>The baseline's curve for a foot, from the same pods as a step if they have one.</summary>
-    public Curve? CurveLike(PodStep? step, Side side) =>
+    public StanceCurve? CurveLike(FinishedStep? step, Side side) =>
         step is null ? null
-        : (step.JoinedWith is null ? null : _baselines[JoinedAt].CurveOf(side)) ?? this[step.WornAt].CurveOf(side);
+        : (step.FusedWith is null ? null : _baselines[FusedAt].CurveOf(side)) ?? this[step.WornAt].CurveOf(side);
 
     /// <summary>The baseline of the source that measures a gauge best, among those still heard from.</summary>
     public Baseline? For(Gauge gauge)
     {
-        foreach (int source in gauge.PrefersLegs ? LegsFirst : BestFirst)
+        foreach (int source in gauge.Metric.IsOfLaterStep ? FeetFirst : BestFirst)
         {
             Baseline baseline = _baselines[source];
             if (baseline.Knows(gauge) && IsHeard(baseline))
@@ -100,9 +100,9 @@ internal sealed class DriftWatch
         List<Drift> drifts = [];
         foreach (Gauge gauge in IsOffPace ? [] : Gauge.All)
         {
-            // Legs that came late have a joined baseline of tired running, which must not hide what the sacrum has seen.
+            // Legs that came late have a fused baseline of tired running, which must not hide what the sacrum has seen.
             Baseline? baseline = gauge == Gauge.Pace ? null : For(gauge);
-            baseline = baseline == _baselines[JoinedAt] && !baseline.Drifts(gauge) ? this[Site.Sacrum] : baseline;
+            baseline = baseline == _baselines[FusedAt] && !baseline.Drifts(gauge) ? this[Site.Sacrum] : baseline;
             if (baseline?.Drifts(gauge) == true)
             {
                 drifts.Add(new Drift(gauge, baseline.Mean(gauge), baseline.Recent(gauge)));
@@ -115,14 +115,14 @@ internal sealed class DriftWatch
     public void Write(BinaryWriter writer)
     {
         writer.Write(_fromS);
-        writer.WriteAll(_joinedS);
+        writer.WriteAll(_fusedS);
         Array.ForEach(_baselines, baseline => baseline.Write(writer));
     }
 
     public void Read(BinaryReader reader)
     {
         _fromS = reader.ReadDouble();
-        reader.ReadAll(_joinedS);
+        reader.ReadAll(_fusedS);
         for (int source = 0; source < _baselines.Length; source++)
         {
             _baselines[source] = Baseline.Read(reader);

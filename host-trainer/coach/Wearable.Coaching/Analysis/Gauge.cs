@@ -1,11 +1,11 @@
-using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Coaching.Analysis;
 
 /// <summary>A metric that the page shows and watches.</summary>
-internal sealed class Gauge(int index, string label, StepMetric metric, double leastScatter, bool prefersLegs = false)
+internal sealed class Gauge(int index, string label, StepMetric metric, double leastScatter)
 {
-    public static readonly Gauge Pace = new(0, "Pace", StepMetric.Speed, 0.1, prefersLegs: true);
+    public static readonly Gauge Pace = new(0, "Pace", StepMetric.Speed, 0.1);
     public static readonly Gauge Cadence = new(1, "Cadence", StepMetric.Cadence, 4);
     public static readonly Gauge PeakForce = new(2, "Peak force", StepMetric.ActivePeak, 0.1);
     public static readonly Gauge LoadingRate = new(3, "Loading rate", StepMetric.LoadingRate, 5);
@@ -23,7 +23,4 @@ internal sealed class Gauge(int index, string label, StepMetric metric, double l
 
     /// <summary>A drift smaller than this is never reported, however steady the baseline was.</summary>
     public double LeastScatter => leastScatter;
-
-    /// <summary>Whether a leg's pod measures it better than the sacrum's.</summary>
-    public bool PrefersLegs => prefersLegs;
 }

@@ -1,13 +1,13 @@
 namespace Wearable.Coaching.Storage;
 
 /// <summary>The stored workouts.</summary>
-internal sealed class History(Vault vault, JoinTables tables)
+internal sealed class History(BufferedStore storage, FusionTables tables)
 {
     /// <summary>Newest first.</summary>
     public async Task<List<WorkoutHeader>> ListAsync(int most = int.MaxValue)
     {
         List<WorkoutHeader> headers = [];
-        foreach (string name in (await vault.NamesAsync(StoreKey.Workouts)).OrderDescending(StringComparer.Ordinal).Take(most))
+        foreach (string name in (await storage.NamesAsync(StoreKey.Workouts)).OrderDescending(StringComparer.Ordinal).Take(most))
         {
             headers.AddRange(await ReadAsync(new StoreKey(StoreKey.Workouts, name)) is { } header ? [header] : []);
         }
@@ -17,10 +17,10 @@ internal sealed class History(Vault vault, JoinTables tables)
 
     /// <summary>Null if there is none.</summary>
     public async Task<Workout?> OpenAsync(long workout) =>
-        await ReadAsync(StoreKey.Workout(workout)) is { } header ? await Workout.OpenAsync(vault, tables, header) : null;
+        await ReadAsync(StoreKey.Workout(workout)) is { } header ? await Workout.OpenAsync(storage, tables, header) : null;
 
-    public Task DeleteAsync(long workout) => vault.DeleteAsync(StoreKey.Prefix(workout));
+    public Task DeleteAsync(long workout) => storage.DeleteAsync(StoreKey.Prefix(workout));
 
     private async Task<WorkoutHeader?> ReadAsync(StoreKey key) =>
-        await vault.GetAsync(key) is { } json ? Document.Read(json, Documents.Default.WorkoutHeader) : null;
+        await storage.GetAsync(key) is { } json ? Document.Read(json, Documents.Default.WorkoutHeader) : null;
 }

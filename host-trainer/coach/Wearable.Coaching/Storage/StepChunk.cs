@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using Wearable.Core;
 using Wearable.Core.Signals;
-using Wearable.Link;
+using Wearable.Steps;
 
 namespace Wearable.Coaching.Storage;
 
@@ -32,7 +32,7 @@ internal static class StepChunk
     }
 
     /// <param name="wanted">Picks the athletes. The others' steps are not decoded.</param>
-    public static List<(int Athlete, PodStep Step)> Read(byte[] chunk, Func<int, bool> wanted) =>
+    public static List<(int Athlete, FinishedStep Step)> Read(byte[] chunk, Func<int, bool> wanted) =>
         Split(chunk, wanted).ConvertAll(stored => (stored.Athlete, stored.Decode()));
 
     public static List<StoredStep> Split(byte[] chunk, Func<int, bool> wanted)

@@ -5,10 +5,10 @@ using Wearable.DataSets.References;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
 using Wearable.IO;
-using Wearable.Link;
 using Wearable.ModelFiles;
 using Wearable.Recordings;
 using Wearable.Recordings.Signals;
+using Wearable.Steps;
 using static Wearable.Core.Signals.Sites;
 
 namespace Wearable.Evaluation.Distilling;
@@ -17,16 +17,16 @@ namespace Wearable.Evaluation.Distilling;
 /// <param name="Sites">The sensors that it reads.</param>
 internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, ModelDescription Description)
 {
-    private const StepFlags Doubts =
-        StepFlags.WarmUp | StepFlags.Clipped | StepFlags.Gap | StepFlags.Mounting | StepFlags.WrongLeg;
+    // These doubt a pod's model and not the recording, and such steps are the ones that a student has most to learn from.
+    private const StepFlags WorthLearning = StepFlags.Unfamiliar | StepFlags.SideUnsure;
 
-    /// <summary>The gaits in which it is a table that joins several pods' steps.</summary>
+    /// <summary>The gaits in which it is a table that fuses several pods' steps.</summary>
     private Gait[] FusedGaits { get; init; } = [];
 
     public static Teacher Of(IPlayer player) => player switch
     {
         DesktopPlayer { Model: var model } => new(player, [.. model.Layout.Sites], [model.Layout.Gait], model.Description),
-        _ => Of(((PodPlayer)player).Own ?? ModelFile.Read($"{StepJoiner.ShippedName} (shipped)", StepJoiner.Shipped)),
+        _ => Of(((PodPlayer)player).Own ?? ModelFile.Read($"{StepFusion.ShippedName} (shipped)", StepFusion.Shipped)),
     };
 
     /// <summary>The trials as a pod at these sites saw them, with this teacher's steps as their reference.</summary>
@@ -74,7 +74,7 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
     private Trial Label(Trial trial)
     {
         Replay replay = Player.Test(trial.Unmeasured().Only(Sites));
-        if (FusedGaits.Contains(trial.Gait) && replay.Steps.All(step => step.Sensors.Count() == 1))
+        if (FusedGaits.Contains(trial.Gait) && replay.Steps.All(step => step.FusedWith is null))
         {
             // The labels would be a single pod's, which would then only teach itself.
             return trial with { Reference = Reference.Nothing };
@@ -96,7 +96,7 @@ internal sealed record Teacher(IPlayer Player, Site[] Sites, Gait[] Gaits, Model
         }
 
         IEnumerable<Contact> contacts = replay.Steps
-            .Where(step => step.Gait == trial.Gait && (step.Flags & Doubts) == 0 && step[Quantity.ForceZ] is not null)
+            .Where(step => step.Gait == trial.Gait && (step.Flags & ~WorthLearning) == 0 && step[Quantity.ForceZ] is not null)
             .Select(step => step.AsContact());
         return trial with { Reference = new Reference(signals, [.. contacts]) };
     }

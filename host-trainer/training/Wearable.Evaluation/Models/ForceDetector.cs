@@ -5,6 +5,7 @@ using Wearable.Evaluation.Replaying;
 using Wearable.Networks;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Models;
 
@@ -19,7 +20,7 @@ internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, I
     private const int LeastSamples = 6, LevelSamples = 3;
     private const float LevelBw = 0.03f;
 
-    public List<ReplayedStep> Cut()
+    public List<FinishedStep> Cut()
     {
         Side[] sides = [.. estimates.Curves.Keys.Where(curve => curve.Quantity == Quantity.ForceZ).Select(curve => curve.Side)];
 
@@ -29,7 +30,7 @@ internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, I
             .Select(stance => (Group: group, stance.Contact, stance.ToeOff))).OrderBy(stance => stance.Contact);
         var step = new Step();
         var stride = new StrideMetrics();
-        List<ReplayedStep> steps = [];
+        List<FinishedStep> steps = [];
         foreach ((Side[] group, double contact, double toeOff) in stances)
         {
             step.FirstSample = (int)Math.Floor(contact) + 1;
@@ -55,9 +56,9 @@ internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, I
                 step, (float)anchor.PeriodSamples * Imu.SampleS,
                 streams.View() == Site.Sacrum && steps.Count > 0
                     && step.FirstSample - steps[^1].FirstSample < 1.5 * anchor.PeriodSamples);
-            var replayed = new ReplayedStep(step, streams, double.NaN);
-            EndStride(steps.FindLast(earlier => earlier.Side == step.Side), step, replayed.ContactS, anchor.PeriodSamples);
-            steps.Add(replayed);
+            FinishedStep finished = StreamSteps.Finish(step, streams);
+            EndStride(steps, finished, anchor.PeriodSamples);
+            steps.Add(finished);
         }
 
         return steps;
@@ -114,14 +115,16 @@ internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, I
         }
     }
 
-    private void EndStride(ReplayedStep? start, Step end, double contactS, double periodSamples)
+    private void EndStride(List<FinishedStep> steps, FinishedStep end, double periodSamples)
     {
         // A stride is two steps. After three, a contact was missed or the athlete paused.
-        if (estimates.SpeedMps is { } speedMps && start is not null && end.FirstSample - start.FirstSample < 3 * periodSamples)
+        int index = steps.FindLastIndex(earlier => earlier.Side == end.Side);
+        if (estimates.SpeedMps is { } speedsMps && index >= 0 && end.FirstSample - steps[index].FirstSample < 3 * periodSamples)
         {
-            end.SpeedMps = speedMps[start.FirstSample..end.FirstSample].Average();
-            end.StrideLengthM = end.SpeedMps * (float)(contactS - start.ContactS);
-            start.EndStride(end, contactS);
+            FinishedStep start = steps[index];
+            float speedMps = speedsMps[start.FirstSample..end.FirstSample].Average();
+            float lengthM = speedMps * (float)(end.ContactS - start.ContactS);
+            steps[index] = start.WithStrideEndedBy(end.With(StepMetric.Speed, speedMps).With(StepMetric.StrideLength, lengthM));
         }
     }
 

@@ -1,6 +1,7 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Replaying;
 
@@ -42,9 +43,9 @@ internal static class CurveTrack
 
         float[] track = new float[replay.Stream.Count];
         Array.Fill(track, float.NaN);
-        List<ReplayedStep> steps = [.. replay.Steps.Where(step => step[quantity] is not null)];
+        List<FinishedStep> steps = [.. replay.Steps.Where(step => step[quantity] is not null)];
         bool followed = false;
-        foreach ((int index, ReplayedStep step) in steps.Index())
+        foreach ((int index, FinishedStep step) in steps.Index())
         {
             double usualSamples = (replay.View == Site.Sacrum ? 60 : 120) * Imu.RateHz / step[StepMetric.Cadence];
             bool leads = index + 1 < steps.Count && steps[index + 1].FirstSample - step.FirstSample < 1.5 * usualSamples;
@@ -72,7 +73,7 @@ internal static class CurveTrack
             followed = leads;
         }
 
-        foreach (ReplayedStep step in steps.Where(step => side == Side.Unknown || step.Side == side))
+        foreach (FinishedStep step in steps.Where(step => side == Side.Unknown || step.Side == side))
         {
             for (int sample = Math.Max(0, step.FirstSample); sample < Math.Min(track.Length, step.EndSample); sample++)
             {

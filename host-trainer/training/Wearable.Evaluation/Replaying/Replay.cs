@@ -6,30 +6,31 @@ using Wearable.ModelFiles;
 using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Replaying;
 
 /// <summary>The steps that a model found in the streams of one recording.</summary>
 internal sealed class Replay : IStepListener
 {
-    private readonly List<ReplayedStep> _steps = [];
-    private readonly Action<Step>? _observe;
+    private readonly List<FinishedStep> _steps = [];
+    private readonly bool _sends;
     private int _samplesRead;
 
     /// <summary>Steps that came from several pods, or from a desktop model.</summary>
     public Replay(
-        IReadOnlyList<ImuStream> streams, IReadOnlyDictionary<Gait, UsedModel> models, IEnumerable<ReplayedStep> steps) =>
+        IReadOnlyList<ImuStream> streams, IReadOnlyDictionary<Gait, UsedModel> models, IEnumerable<FinishedStep> steps) =>
         (Streams, Models, _steps) = (streams, models, [.. steps]);
 
     /// <summary>Plays one stream through Core's estimator, in the batches that a pod would read.</summary>
     /// <param name="heightM">NaN if unknown.</param>
     /// <param name="unpack">Readies a model, for one other than the variant's own quantized one.</param>
-    /// <param name="observe">Sees each step as Core reports it.</param>
+    /// <param name="sends">Whether each step also goes through the radio's record, which a fusion needs.</param>
     public Replay(
         ImuStream stream, ChosenModels models, double heightM = double.NaN, Func<ChosenModel, StepModel>? unpack = null,
-        GivenEvents? events = null, Action<Step>? observe = null)
+        GivenEvents? events = null, bool sends = false)
     {
-        (Streams, EventsWereGiven, _observe) = ([stream], events is not null, observe);
+        (Streams, EventsWereGiven, _sends) = ([stream], events is not null, sends);
         Models = models.All.ToDictionary(model => model.Variant.Layout.Gait, UsedModel.Of);
         Channels channels = models.All.Aggregate(Channels.None, (all, model) => all | model.Variant.Layout.Channels);
         var estimator = new Estimator(
@@ -58,6 +59,7 @@ internal sealed class Replay : IStepListener
                 _samplesRead += count;
                 estimator.Skip(count);
             });
+        _steps = [.. FootfallMerger.Rows(_steps, fusion: null)];
     }
 
     public IReadOnlyList<ImuStream> Streams { get; }
@@ -76,7 +78,7 @@ internal sealed class Replay : IStepListener
 
     public bool EventsWereGiven { get; }
 
-    public IReadOnlyList<ReplayedStep> Steps => _steps;
+    public IReadOnlyList<FinishedStep> Steps => _steps;
 
     /// <summary>Of the strides that have a length. Those of the two legs overlap.</summary>
     public double DistanceM =>
@@ -84,15 +86,10 @@ internal sealed class Replay : IStepListener
 
     public void OnStep(Step step)
     {
-        var replayed = new ReplayedStep(step, [Stream], Stream.TimeS(_samplesRead - 1) + Stream.LookaheadS);
-        if (step.SpeedMps != Step.Unknown)
+        FinishedStep finished = StreamSteps.Finish(step, Streams) with
         {
-            double startS = replayed.ContactS - step.StrideTimeS;
-            _steps.TakeLast(2).FirstOrDefault(earlier => Math.Abs(earlier.ContactS - startS) < 0.15 * step.StrideTimeS)
-                ?.EndStride(step, replayed.ContactS);
-        }
-
-        _steps.Add(replayed);
-        _observe?.Invoke(step);
+            EmittedS = Stream.TimeS(_samplesRead - 1) + Stream.LookaheadS,
+        };
+        _steps.Add(_sends ? finished with { AsSent = StepRecords.Send(step, finished.Site, finished.ContactS) } : finished);
     }
 }

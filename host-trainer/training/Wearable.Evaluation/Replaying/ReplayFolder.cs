@@ -6,6 +6,7 @@ using Wearable.Import;
 using Wearable.IO;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Replaying;
 

@@ -1,6 +1,7 @@
 using Wearable.Core;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Reports;
 
@@ -50,7 +51,7 @@ internal static class Charts
     }
 
     /// <summary>The groups that steps are drawn in: each foot, or all steps where sides are not known.</summary>
-    public static IEnumerable<(string Name, string Colour, List<ReplayedStep> Steps)> BySide(IEnumerable<ReplayedStep> steps) =>
+    public static IEnumerable<(string Name, string Colour, List<FinishedStep> Steps)> BySide(IEnumerable<FinishedStep> steps) =>
         steps.GroupBy(step => step.Side).OrderBy(group => group.Key).Select(group => (
             group.Key == Side.Unknown ? "" : group.Key.ToString(),
             group.Key == Side.Right ? Figure.Orange : Figure.Blue,

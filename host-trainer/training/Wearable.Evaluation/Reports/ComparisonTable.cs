@@ -2,6 +2,7 @@ using Wearable.Core;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Recordings;
+using Wearable.Steps;
 using static Wearable.Evaluation.Reports.TextTable;
 
 namespace Wearable.Evaluation.Reports;

@@ -1,4 +1,5 @@
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Reports;
 

@@ -4,6 +4,7 @@ using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Reports;
 
@@ -32,7 +33,7 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
     public string? ReferenceProblem { get; init; }
 
     /// <summary>The steps of each gait that has any; the most common gait first.</summary>
-    public IEnumerable<(Gait Gait, string Name, List<ReplayedStep> Steps)> ByGait =>
+    public IEnumerable<(Gait Gait, string Name, List<FinishedStep> Steps)> ByGait =>
         Replay.Steps.GroupBy(step => step.Gait)
             .OrderByDescending(gait => gait.Count())
             .Select(gait => (gait.Key, gait.Key == Gait.Run ? "running" : "walking", gait.ToList()));
@@ -47,8 +48,8 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
                     ByGait.Select(gait =>
                         $"{gait.Steps.Count} {gait.Name} steps, with "
                         + $"{Replay.Models.GetValueOrDefault(gait.Gait)?.ToString() ?? "no model"}.")))
-        + (Replay.Steps.Count(step => step.Sensors.Count() > 1 && step.EmittedS >= 0) is > 0 and int joined
-            ? $" {joined} join two pods."
+        + (Replay.Steps.Count(step => step.FusedWith is not null) is > 0 and int fused
+            ? $" {fused} fuse two pods."
             : "")
         + (Replay.DistanceM > 0 ? $" The measured strides cover {Replay.DistanceM:F1} m." : "");
 
@@ -96,7 +97,7 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
         if (Replay.Steps.Count > 0)
         {
             AddHowToRead(page);
-            foreach ((Gait gait, string name, List<ReplayedStep> steps) in ByGait)
+            foreach ((Gait gait, string name, List<FinishedStep> steps) in ByGait)
             {
                 page.Heading(char.ToUpperInvariant(name[0]) + name[1..]);
                 page.Paragraph("The mean of all steps, how much they vary (SD, the standard deviation), and each foot's mean.");
@@ -128,7 +129,7 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
             select (entry.Metric.Label, entry.Meaning));
         page.Paragraph(StepMetric.LoadingRateCaution);
         var flags = Replay
-            .Steps.SelectMany(step => step.FlagNames)
+            .Steps.SelectMany(step => Doubts.NamesOf(step.Flags))
             .CountBy(flag => flag)
             .Select(flag => $"{flag.Value} {flag.Key}");
         page.Paragraph(
@@ -136,7 +137,7 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
             + "though warm_up is normal for the first steps after a start.");
     }
 
-    private void AddCurves(ReportPage page, Gait gait, List<ReplayedStep> steps)
+    private void AddCurves(ReportPage page, Gait gait, List<FinishedStep> steps)
     {
         // A recording's reference does not say which gait each step has, so it is shown for the main one.
         List<ScoredStep> scored =
@@ -170,7 +171,7 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
             (figure, side) => figure.MeanCurve(side.Name, side.Colour, side.Steps.Select(step => step[curve.Quantity])))));
     }
 
-    private Figure EstimatedTrace(ReplayedStep from)
+    private Figure EstimatedTrace(FinishedStep from)
     {
         int first = Math.Max(0, from.FirstSample - 1);
         var figure = new Figure("Vertical force, half way", "Time (s)", "BW", isWide: true);

@@ -2,6 +2,7 @@ using Wearable.Core;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Recordings;
+using Wearable.Steps;
 using static Wearable.Evaluation.Reports.TextTable;
 
 namespace Wearable.Evaluation.Reports;
@@ -177,7 +178,7 @@ internal static class ResultTables
             ]
         ).Compact();
 
-    public static TextTable StepMeans(IReadOnlyList<ReplayedStep> steps) => new TextTable(
+    public static TextTable StepMeans(IReadOnlyList<FinishedStep> steps) => new TextTable(
         ["Per step", "Mean", "SD", "Left", "Right"],
         [.. StepMetric.All.Select(metric =>
         {

@@ -1,5 +1,6 @@
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;
 
@@ -20,7 +21,7 @@ internal sealed record MetricError(string Metric, double MeanAbsolute, double Me
     }
 
     // Only the measured metrics are kept, since a whole Step for each would take much memory.
-    private static IEnumerable<(ReplayedStep Estimated, Dictionary<StepMetric, double> Measured)> Pairs(
+    private static IEnumerable<(FinishedStep Estimated, Dictionary<StepMetric, double> Measured)> Pairs(
         IEnumerable<ScoredStep> steps) =>
         from step in steps
         let measured = step.Measure()

@@ -3,6 +3,7 @@ using Wearable.Core.Metrics;
 using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;
 
@@ -46,7 +47,7 @@ internal sealed record ScoredStep(
     double EndS,
     double LeadS,
     IReadOnlyDictionary<Quantity, CurvePair> Curves,
-    ReplayedStep? Found)
+    FinishedStep? Found)
 {
     public double LeadSamples => LeadS * Imu.RateHz;
 
@@ -58,7 +59,7 @@ internal sealed record ScoredStep(
         Math.Abs(Timed?[StepMetric.ContactTime] - (Contact.ToeOffS - Contact.ContactS) ?? double.NaN);
 
     // Events that the lab gave have no error to report.
-    private ReplayedStep? Timed => Replay.EventsWereGiven ? null : Found;
+    private FinishedStep? Timed => Replay.EventsWereGiven ? null : Found;
 
     public CurvePair? this[Quantity quantity] => Curves.GetValueOrDefault(quantity);
 

@@ -3,6 +3,7 @@ using Wearable.Core.Signals;
 using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;
 
@@ -41,7 +42,7 @@ internal sealed class StepScorer(Replay replay, Reference reference, Gait gait)
         return [.. Spans().Select(span =>
         {
             int first = SampleAfter(span.Contact.ContactS);
-            ReplayedStep? found = Nearest(reportedS, span.Contact.ContactS) is >= 0 and int index ? replay.Steps[index] : null;
+            FinishedStep? found = Nearest(reportedS, span.Contact.ContactS) is >= 0 and int index ? replay.Steps[index] : null;
             Dictionary<Quantity, CurvePair> curves = [];
             foreach (Quantity curve in given)
             {
@@ -64,7 +65,7 @@ internal sealed class StepScorer(Replay replay, Reference reference, Gait gait)
         int SampleAfter(double timeS) => (int)Math.Ceiling((timeS - _stream.StartS) * Imu.RateHz);
 
         // Force and moments are zero outside the estimated stance. An angle is held at its last value.
-        float Estimate(Quantity curve, ReplayedStep? found, int sample) =>
+        float Estimate(Quantity curve, FinishedStep? found, int sample) =>
             tracks.TryGetValue(curve, out float[]? track) ? (float.IsNaN(track[sample]) ? 0 : track[sample])
             : found?[curve] is not { } values ? 0
             : values.ElementAtOrDefault(

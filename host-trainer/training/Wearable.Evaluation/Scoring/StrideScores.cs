@@ -4,6 +4,7 @@ using Wearable.DataSets;
 using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Recordings;
+using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;
 

@@ -9,6 +9,7 @@ using Wearable.Link;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Simulation.Pods;
+using Wearable.Steps;
 using Wearable.VirtualSquad;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
@@ -19,7 +20,7 @@ internal sealed class CoachStoreTarget() : FuzzTarget("coach-store")
     public const double StartS = 1_800_000_000;
     private const double StoredS = 7;
 
-    private readonly List<PodStep> _later = [];
+    private readonly List<FinishedStep> _later = [];
 
     public override int QuickInputs => 100;
 
@@ -37,12 +38,12 @@ internal sealed class CoachStoreTarget() : FuzzTarget("coach-store")
             Workout? workout = await squad.History.OpenAsync(header.Id);
             foreach (Effort effort in header.Entrants.Select(entrant => workout?[entrant.Athlete.Id]).OfType<Effort>())
             {
-                _ = (effort.Totals(), effort.DriftsAt(nowS).ConvertAll(Wording.Of), effort.Watch.Progress);
-                _ = Array.ConvertAll(Gauge.All, gauge => wording.Value(gauge, effort.Glance[gauge] + effort.Lap(0)[gauge]));
-                _ = (Glance.CurveOf(effort.Glance.Left), effort.Watch.CurveLike(effort.Glance.Left, Core.Side.Left));
+                _ = (effort.Trend().Whole, effort.DriftsAt(nowS).ConvertAll(Wording.Of), effort.Watch.Progress);
+                _ = Array.ConvertAll(Gauge.All, gauge => wording.Value(gauge, effort.Recent[gauge] + effort.Trend().Lap(0)[gauge]));
+                _ = (StanceCurve.Of(effort.Recent.Left), effort.Watch.CurveLike(effort.Recent.Left, Core.Side.Left));
             }
 
-            await StepsExport.WriteAsync(squad.Vault, squad.Tables.Joiner, header, header.Entrants).CountAsync();
+            await StepsExport.WriteAsync(squad.Storage, squad.Tables.Fusion, header, header.Entrants).CountAsync();
         }
     }
 
@@ -99,7 +100,7 @@ internal sealed class CoachStoreTarget() : FuzzTarget("coach-store")
         try
         {
             UseAsync(squad, StartS + StoredS).GetAwaiter().GetResult();
-            return squad.Vault.Problem is null && squad.ResumeProblem is null;
+            return squad.Storage.Problem is null && squad.ResumeProblem is null;
         }
         catch (StorageException)
         {

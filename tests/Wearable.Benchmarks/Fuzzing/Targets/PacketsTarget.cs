@@ -78,7 +78,7 @@ internal sealed class PacketsTarget() : FuzzTarget("packets")
         CoachStoreTarget.UseAsync(squad, StartS + HeardS).GetAwaiter().GetResult();
         var reopened = new Squad(store);
         reopened.LoadAsync(StartS + HeardS).GetAwaiter().GetResult();
-        Require((reopened.Vault.Problem ?? reopened.ResumeProblem) is null, "What was stored cannot be loaded.");
+        Require((reopened.Storage.Problem ?? reopened.ResumeProblem) is null, "What was stored cannot be loaded.");
         return squad.Workout is not null;
     }
 

@@ -7,6 +7,7 @@ using Wearable.Evaluation.Reports;
 using Wearable.ModelFiles;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
 

@@ -9,6 +9,7 @@ using Wearable.ModelFiles;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Simulation.Athletes;
+using Wearable.Steps;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Benchmarks.Fuzzing.Targets;
@@ -27,7 +28,7 @@ internal sealed class WeightTableTarget() : FuzzTarget("weight-table")
         .. from site in (Site[])[Site.Sacrum, Site.LeftShank, Site.LeftFoot]
            from gait in Enum.GetValues<Gait>()
            select Input.Of(FileName, ModelFile.Shipped(site, gait).Bytes),
-        Input.Of(FileName, StepJoiner.Shipped),
+        Input.Of(FileName, StepFusion.Shipped),
     ];
 
     public override byte[] Mutate(string part, byte[] bytes, Random random) =>

@@ -11,6 +11,7 @@ using Wearable.Networks.Running;
 using Wearable.Networks.Sequences;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
+using Wearable.Steps;
 
 namespace Wearable.Tests.Training.Pinn;
 

@@ -7,22 +7,22 @@ using Wearable.Core.Signals;
 using Wearable.DataSets;
 using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Replaying;
-using Wearable.Link;
 using Wearable.Networks;
+using Wearable.Steps;
 using Wearable.Training;
 using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Coach;
 
-public class JoinTests
+public class FusionTests
 {
     [Fact]
-    public void ThreePodsExportReplaysJoinedSteps()
+    public void ThreePodsExportReplaysFusedSteps()
     {
         Trial trial = Labs.FukuchiThreePods[4];
         trial = trial with { Entry = trial.Entry with { HeightM = double.NaN } };
         using var replayed = new StringWriter();
-        StepsFile.Write(replayed, new PodPlayer(null).Test(trial).Steps, new Wearable.Evaluation.Replaying.BodySize());
+        StepsFile.Write(replayed, new PodPlayer(null).Test(trial).Steps, new BodySize());
         var track = new Track();
         VirtualPods.Play(track.Squad, "run.csv", [.. trial.Streams], track.NowS);
         var exported = StepRows.Parse(track.RunFor(40).Export());
@@ -35,19 +35,19 @@ public class JoinTests
     }
 
     [Fact]
-    public void AShankThatLeavesRaisesNoAlertAndItsBacklogIsJoinedEvenAfterAReload()
+    public void AShankThatLeavesRaisesNoAlertAndItsBacklogIsFusedEvenAfterAReload()
     {
         Track steady = Track.Of(Track.Body(), Track.ThreeSites).RunFor(80), track = Track.Of(Track.Body(), Track.ThreeSites);
-        Assert.Equal("Sacrum + both legs", Wording.Source(track.RunFor(80).Effort.Glance));
+        Assert.Equal("Sacrum + both legs", Wording.Source(track.RunFor(80).Effort.Recent));
         Assert.NotSame(track.Effort.Watch[Site.Sacrum], track.Effort.Watch.For(Gauge.PeakForce));
         track.Links[1].IsInRange = false;
-        Assert.Equal("Sacrum + right leg", Wording.Source(track.RunFor(40, IsCalm).Effort.Glance));
+        Assert.Equal("Sacrum + right leg", Wording.Source(track.RunFor(40, IsCalm).Effort.Recent));
         track.Links[2].IsInRange = false;
-        Assert.Equal("Sacrum alone", Wording.Source(track.RunFor(40, IsCalm).Effort.Glance));
+        Assert.Equal("Sacrum alone", Wording.Source(track.RunFor(40, IsCalm).Effort.Recent));
         track.Reload().Links.ForEach(link => link.IsInRange = true);
-        Assert.Equal("Sacrum + both legs", Wording.Source(track.RunFor(40, IsCalm).Effort.Glance));
+        Assert.Equal("Sacrum + both legs", Wording.Source(track.RunFor(40, IsCalm).Effort.Recent));
         steady.RunFor(120);
-        Assert.All(Gauge.All, gauge => Assert.Equal(steady.Effort.Lap(0)[gauge], track.Effort.Lap(0)[gauge], 1e-4));
+        Assert.All(Gauge.All, gauge => Assert.Equal(steady.Effort.Trend().Lap(0)[gauge], track.Effort.Trend().Lap(0)[gauge], 1e-4));
 
         void IsCalm(double nowS) => Assert.Empty(track.Effort.DriftsAt(nowS));
     }
@@ -62,47 +62,49 @@ public class JoinTests
     }
 
     [Fact]
-    public void TheOrderOfArrivalChangesNoMean()
+    public async Task TheOrderOfArrivalChangesNoMean()
     {
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(30);
         track.Export();
-        PodStep[] steps =
+        FinishedStep[] steps =
         [
             .. track.Store.Entries.Where(entry => entry.Key.Shelf == StoreKey.Steps)
                 .SelectMany(entry => StepChunk.Read(entry.Value, _ => true)).Select(stored => stored.Step),
         ];
         new Random(1).Shuffle(steps);
-        (Effort shuffled, Tally unjoined) = (new(track.Effort.Entrant), new());
-        Array.ForEach(steps, step => shuffled.Add(step, track.Squad.Tables.Joiner));
-        Array.ForEach(steps, step => unjoined.Add(step));
-        Assert.All(Gauge.All, gauge => Assert.Equal(track.Effort.Lap(0)[gauge], shuffled.Lap(0)[gauge], 1e-6));
-        Assert.NotEqual(unjoined[Gauge.PeakForce], shuffled.Lap(0)[Gauge.PeakForce], 1e-4);
+        var shuffled = new Effort(track.Effort.Entrant, track.Squad.Tables);
+        Array.ForEach(steps, step => shuffled.Add(step, chunk: 0));
+        Assert.True(shuffled.NeedsRecount);
+        await shuffled.RecountAsync((_, fromS) =>
+            Task.FromResult(steps.Where(step => step.ContactS >= fromS).Select(step => StoredStep.Of(1, step)).ToList()));
+        Assert.False(shuffled.NeedsRecount);
+        Assert.All(Gauge.All, gauge => Assert.Equal(track.Effort.Trend().Whole[gauge], shuffled.Trend().Whole[gauge]));
     }
 
     [Fact]
-    public void SharesOutlastARawRecordingWhichOutlastsABrokenLink()
+    public void EmbeddingsOutlastARawRecordingWhichOutlastsABrokenLink()
     {
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(10);
         PodSession pod = track.Squad.Pods[0];
         pod.StartRecording();
-        Assert.NotNull(track.Press().Effort.Timeline.Footfalls[^3].Joined);
+        Assert.NotNull(track.Press().Effort.Footfalls[^3].Fused);
         track.Links[0].Pod.Radio.Disconnect();
         Assert.True(track.RunFor(5).Squad.Pods[0].Changes.NeedsButton);
         int count = pod.Recorder.Count;
         track.Press();
         Assert.True(pod.StopRecording().Count > count + 100);
-        Assert.NotNull(track.RunFor(5).Effort.Timeline.Footfalls[^3].Joined);
+        Assert.NotNull(track.RunFor(5).Effort.Footfalls[^3].Fused);
     }
 
     [Fact]
-    public async Task AnUploadedJoinStillWorksAfterAReloadAndInTheHistory()
+    public async Task AnUploadedFusionStillWorksAfterAReloadAndInTheHistory()
     {
         byte[] table = Trainer.Train([.. Labs.FukuchiThreePods.Take(9)], new TrainingOptions("linear"), _ => { }).File.Bytes;
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(3);
         track.Squad.Pods.ForEach(pod => track.Squad.Upload(pod, table));
-        Footfall footfall = track.Press().RunFor(60).Reload().RunFor(10).Effort.Timeline.Footfalls[^3];
-        Assert.NotNull(footfall.Joined);
-        Assert.Null(footfall.Join(new StepJoiner([])));
+        Footfall footfall = track.Press().RunFor(60).Reload().RunFor(10).Effort.Footfalls[^3];
+        Assert.NotNull(footfall.Fused);
+        Assert.Null(new Footfall(footfall.PodSteps, new StepFusion([])).Fused);
         long id = track.Squad.Workout.Header.Id;
         await track.Squad.FinishAsync();
         var rows = StepRows.Parse(track.Export(await track.Reload(connects: false).Squad.History.OpenAsync(id)));
@@ -110,46 +112,35 @@ public class JoinTests
     }
 
     [Fact]
-    public void TheShippedJoinIsKeptButNoTableWithoutOneAndADamagedOneStopsNothing()
+    public void TheShippedFusionIsKeptButNoTableWithoutOneAndADamagedOneStopsNothing()
     {
         Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(3);
         track.Squad.Upload(track.Squad.Pods[0], Runs.Shipped.Bytes);
         StoreKey key = Assert.Single(
             track.RunFor(2).Store.Entries.Keys, key => key.Name.StartsWith(StoreKey.ModelPrefix, StringComparison.Ordinal));
-        Assert.Equal(StepJoiner.Shipped, track.Store.Entries[key]);
-        track.Store.Entries[key] = StepJoiner.Shipped[..100];
-        Assert.Null(track.Reload().RunFor(3).Squad.Vault.Problem);
+        Assert.Equal(StepFusion.Shipped, track.Store.Entries[key]);
+        track.Store.Entries[key] = StepFusion.Shipped[..100];
+        Assert.Null(track.Reload().RunFor(3).Squad.Storage.Problem);
     }
 
     [Fact]
-    public void SwappedShanksAreJoinedOnceTheyHaveFoundTheirLegs()
+    public void SwappedShanksAreFusedOnceTheyHaveFoundTheirLegs()
     {
         Trial trial = Labs.FukuchiThreePods[4];
         var track = new Track();
         var swapped = trial.Others.Zip(trial.Others.Reverse(), (stream, other) => stream with { Site = other.Site });
         VirtualPods.Play(track.Squad, "run.csv", [trial.Stream, .. swapped], track.NowS);
-        Glance glance = track.RunFor(28).Effort.Glance;
-        Assert.Equal(("Sacrum + both legs", StepFlags.None), (Wording.Source(glance), glance.Flags));
-        Assert.Equal((Site.RightShank, true), (glance.Left.JoinedWith, glance.IsOnWrongLeg(Site.RightShank)));
+        RecentFootfalls recent = track.RunFor(28).Effort.Recent;
+        Assert.Equal(("Sacrum + both legs", StepFlags.None), (Wording.Source(recent), recent.Flags));
+        Assert.Equal((Site.RightShank, true), (recent.Left.FusedWith, recent.IsOnWrongLeg(Site.RightShank)));
     }
 
     [Fact]
-    public void APodThatChangesHandsIsNoLongerJoinedWithItsFormerWearer()
+    public void APodThatChangesHandsIsNoLongerFusedWithItsFormerWearer()
     {
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(10);
         Assert.Null(new PodDraft(track.Squad, track.Squad.Pods[1]) { AthleteId = PodDraft.NewAthlete, NewName = "B" }.Apply());
-        Assert.Equal("Sacrum + right leg", Wording.Source(track.RunFor(10).Effort.Glance));
-        Assert.Equal("Legs alone", Wording.Source(track.Squad.Workout[track.Squad.Roster.Athletes[1].Id].Glance));
-    }
-
-    [Fact]
-    public void AStepFromTheWrongLegGoesByTheSideThatItReports()
-    {
-        var timeline = new Timeline(10);
-        timeline.Add(new PodStep(Site.RightFoot, 1, [], new Step { Side = Side.Right }));
-        var swapped = new PodStep(Site.LeftShank, 1.01, [], new Step { Side = Side.Right, Flags = StepFlags.WrongLeg });
-        Assert.Equal(2, timeline.Add(swapped).Steps.Count);
-        Assert.Equal((Site.RightShank, false), (swapped.WornAt, swapped.IsDoubtful));
-        Assert.True(new Glance(timeline).IsOnWrongLeg(Site.LeftShank));
+        Assert.Equal("Sacrum + right leg", Wording.Source(track.RunFor(10).Effort.Recent));
+        Assert.Equal("Legs alone", Wording.Source(track.Squad.Workout[track.Squad.Roster.Athletes[1].Id].Recent));
     }
 }

@@ -1,4 +1,4 @@
-namespace Wearable.Evaluation.Replaying;
+namespace Wearable.Steps;
 
 /// <summary>
 /// Force is estimated in body weights, so neither figure is needed. Mass adds newtons; height improves a sacrum's speed.

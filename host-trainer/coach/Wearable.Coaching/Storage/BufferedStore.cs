@@ -4,7 +4,7 @@ namespace Wearable.Coaching.Storage;
 /// Writes behind the page's back, all that is waiting in one transaction. What the browser refuses stays here, where it can
 /// still be read and exported, and is offered again.
 /// </summary>
-internal sealed class Vault(IStore store)
+internal sealed class BufferedStore(IStore store)
 {
     private readonly Dictionary<StoreKey, byte[]> _waiting = [];
     private bool _isSealed;
