@@ -177,6 +177,55 @@ public sealed class PageTests(CoachSite.Host site) : IDisposable
     }
 
     [Fact]
+    public async Task FivePodsKeepOneSourceAndShowTheTotalsOfTheirExport()
+    {
+        await using CoachTab tab = await site.OpenAsync("#pods");
+        await tab.Page.EvaluateAsync("""
+            () => {
+                window.sources = new Set();
+                new MutationObserver(() => document.querySelectorAll(".source").forEach(each => sources.add(each.textContent)))
+                    .observe(document.body, { subtree: true, childList: true, characterData: true });
+            }
+            """);
+        await tab.Page.Locator("input[type=file]")
+            .SetInputFilesAsync(Path.Combine(Repository.SharedDataSet("fukuchi-run-virtual"), "s01_run35.csv.gz"));
+        await tab.RunUntilShownAsync("Sacrum + both legs");
+        await tab.Radio.RunAsync(8);
+        await tab.Page.Locator(".card a").ClickAsync();
+        await tab.Button("Lap").ClickAsync();
+        await tab.RunUntilShownAsync("Not moving");
+        Assert.Equal(["Sacrum + both legs"], (await tab.Page.EvaluateAsync<string[]>("[...sources]")).Except(["Starting"]));
+        await AssertShowsItsExportAsync(tab);
+        Assert.Empty(tab.Errors);
+    }
+
+    [Fact]
+    public async Task ALongBacklogIsCountedInOnceItHasCome()
+    {
+        await using CoachTab tab = await site.OpenAsync();
+        RadioPod[] pods = [.. Track.ThreeSites.Select(worn => tab.SwitchOn($"{worn}", worn, Track.Body().At(worn)))];
+        foreach (RadioPod pod in pods)
+        {
+            await tab.AddAsync(pod, "A");
+        }
+
+        await tab.GoAsync("Squad");
+        await tab.RunUntilShownAsync("Sacrum + both legs");
+        await tab.Page.Locator(".card a").ClickAsync();
+        pods[0].IsInRange = false;
+        await tab.Radio.RunAsync(60, sliceS: 1);
+        await Expect(tab.Page.Locator(".source")).ToHaveTextAsync("Legs alone");
+        pods[0].IsInRange = true;
+        await tab.RunUntilShownAsync("Sacrum + both legs");
+        await tab.Radio.RunAsync(20);
+        Array.ForEach(pods, pod => pod.IsInRange = false);
+        await tab.RunUntilShownAsync("Out of range");
+        await tab.Radio.RunUntilAsync(async () => await tab.Page.GetByText("still being counted").CountAsync() == 0);
+        await AssertShowsItsExportAsync(tab);
+        Assert.Empty(tab.Errors);
+    }
+
+    [Fact]
     public async Task AFullDiskIsSaidAloudAndNothingIsLostOnceThereIsRoom()
     {
         await using CoachTab tab = await site.OpenAsync();
@@ -199,6 +248,17 @@ public sealed class PageTests(CoachSite.Host site) : IDisposable
     }
 
     private static int Logged(RadioPod pod) => pod.Pod.Runner.Program.Log.Next;
+
+    private static async Task AssertShowsItsExportAsync(CoachTab tab)
+    {
+        var rows = StepRows.Parse(File.ReadAllText(await tab.DownloadAsync("Export CSV")));
+        IReadOnlyList<string> totals = await tab.Page.Locator(".totals b").AllInnerTextsAsync();
+        Assert.Equal([$"{rows.Count:N0}", $"{rows.Sum(row => row.Number("active_peak_bw")):N0}"], totals.Skip(2));
+        Assert.Equal(
+            rows.Where(row => row["flags"] == "").GroupBy(row => row["lap"])
+                .Select(lap => $"{lap.Average(row => row.Number("active_peak_bw")):F2}"),
+            await tab.Page.Locator("tbody td:nth-of-type(5)").AllInnerTextsAsync());
+    }
 
     private static async Task AssertShowsAsync(ILocator card, IEnumerable<Dictionary<string, string>> rows)
     {
