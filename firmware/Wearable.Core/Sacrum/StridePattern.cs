@@ -7,6 +7,9 @@ namespace Wearable.Core.Sacrum;
 /// bounce repeats while the sway and the pelvis's turning reverse. Shaking repeats everything, and jostling nothing.
 /// A steady step passes whichever way it points, so that forward can be found. Tests of absent channels are passed.
 /// </summary>
+/// <remarks>
+/// Holding force back until a walk is beyond doubt would spare some false steps, but a short true walk would lose its force too.
+/// </remarks>
 internal sealed class StridePattern(SignalHistory history, Channels channels)
 {
     // Sizes are compared as squares of counts, summed over a step's four bins. So are the shares that they are scaled by.
