@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Wearable.Core.Signals;
 using Wearable.DataSets;
 using Wearable.Import;
 using Wearable.IO;
@@ -20,7 +21,8 @@ internal sealed class ListingOptions
         Description = "Changes when the sensor was put on again",
         HelpName = "id",
     };
-    private readonly Option<string> _activity = Parameters.Choice("--activity", "For the list [default: run]", ["run", "walk"]);
+    private readonly Option<string> _activity =
+        Parameters.Choice("--activity", "For the list [default: run]", [.. GaitProfile.All.Select(gait => gait.Name)]);
     private readonly Option<double?> _speed = Parameters.Number("--speed", "m/s", "For the list", 0, 13);
     private readonly Option<double?> _slope = Parameters.Number("--slope", "degrees", "For the list", -45, 45);
     private readonly Option<double?> _height = Parameters.Height("For the list");

@@ -29,7 +29,7 @@ internal sealed class StepDecoding : StepRecord
         var step = new Step();
         Reader.CodeFields(step, record, 0);
         int count = step.SampleCount;
-        if (count > Step.MostSamples || step.Side > Side.Right || step.Gait > Gait.Walk || step.ContactTimeS <= 0
+        if (count > Step.MostSamples || step.Side > Side.Right || !Enum.IsDefined(step.Gait) || step.ContactTimeS <= 0
             || (count - 2) * step.SampleS > step.ContactTimeS)
         {
             return null;

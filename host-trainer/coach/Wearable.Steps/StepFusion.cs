@@ -100,7 +100,8 @@ internal sealed class StepFusion(IEnumerable<WeightTable> tables)
             step.CadenceStepsPerMinute = Of(StepMetric.Cadence);
             step.BalanceLeftPercent = Of(StepMetric.Balance);
             step.FlightTimeS = Of(StepMetric.FlightTime);
-            step.VerticalOscillationM = step.Gait == Gait.Run ? StrideMetrics.Oscillation(step, periodS) : Step.Unknown;
+            step.VerticalOscillationM =
+                GaitProfile.Of(step.Gait).HasFlight ? StrideMetrics.Oscillation(step, periodS) : Step.Unknown;
             return step;
 
             float Of(StepMetric metric) => double.IsNaN(sacrum[metric]) ? Step.Unknown : (float)sacrum[metric];

@@ -50,7 +50,8 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
         if (known.Count == 0)
         {
             string slope = SlopeDeg is null ? "" : $" and the slope {SlopeDeg}";
-            throw new InputException($"{sets}: no trial has the activity run or walk{slope}. Check {TrialList.FileName}.");
+            string gaits = string.Join(" or ", GaitProfile.All.Select(gait => gait.Name));
+            throw new InputException($"{sets}: no trial has the activity {gaits}{slope}. Check {TrialList.FileName}.");
         }
 
         (Trial[] Trials, string? Problem)[] loaded = Parallelism.Map(known, Load);
@@ -62,7 +63,8 @@ internal sealed record TrialLoader(Site Site, Action<string> Warn, string? Subje
 
         if (known.Count < listed.Count)
         {
-            Warn($"Left out {listed.Count - known.Count} trials that are neither running nor walking.");
+            string gaits = string.Join(" nor ", GaitProfile.All.Select(gait => gait.Participle));
+            Warn($"Left out {listed.Count - known.Count} trials that are neither {gaits}.");
         }
 
         loaded.Where(result => result.Problem is not null).Select(result => $"Left out {result.Problem}.")

@@ -69,7 +69,7 @@ internal sealed class Baseline
 
         // A step stands for half a stride at the sacrum, and a whole one on a leg.
         double cadenceSpm = step[StepMetric.Cadence];
-        double spanS = cadenceSpm > 0 ? (step.Site == Site.Sacrum ? 60 : 120) / cadenceSpm : 0;
+        double spanS = cadenceSpm > 0 ? 120 / Sites.StepsPerStride(step.Site) / cadenceSpm : 0;
         LastStepS = Math.Max(LastStepS, step.ContactS);
         foreach (Gauge gauge in Gauge.All)
         {

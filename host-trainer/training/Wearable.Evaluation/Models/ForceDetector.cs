@@ -25,7 +25,7 @@ internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, I
         Side[] sides = [.. estimates.Curves.Keys.Where(curve => curve.Quantity == Quantity.ForceZ).Select(curve => curve.Side)];
 
         // A runner has one foot down at a time, so force that a model gave to the wrong foot still belongs to the step.
-        Side[][] groups = gait == Gait.Run ? [sides] : Array.ConvertAll(sides, side => new[] { side });
+        Side[][] groups = GaitProfile.Of(gait).HasFlight ? [sides] : Array.ConvertAll(sides, side => new[] { side });
         var stances = groups.SelectMany(group => Stances(Sum(group, Quantity.ForceZ, 0, streams[0].Count)!)
             .Select(stance => (Group: group, stance.Contact, stance.ToeOff))).OrderBy(stance => stance.Contact);
         var step = new Step();
@@ -54,7 +54,7 @@ internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, I
             StanceMetrics.Measure(step);
             stride.Measure(
                 step, (float)anchor.PeriodSamples * Imu.SampleS,
-                streams.View() == Site.Sacrum && steps.Count > 0
+                Sites.SeesBothFeet(streams.View()) && steps.Count > 0
                     && step.FirstSample - steps[^1].FirstSample < 1.5 * anchor.PeriodSamples);
             FinishedStep finished = StreamSteps.Finish(step, streams);
             EndStride(steps, finished, anchor.PeriodSamples);
@@ -97,7 +97,7 @@ internal sealed class ForceDetector(Estimates estimates, List<Anchor> anchors, I
                 }
 
                 // An estimate may hover over the threshold through a walker's long swing. The stance ends where it levels off.
-                if (gait == Gait.Walk && forceBw[at] < LoadedBw / 2
+                if (!GaitProfile.Of(gait).HasFlight && forceBw[at] < LoadedBw / 2
                     && forceBw[at] - forceBw[Math.Clamp(at + LevelSamples * way, 0, forceBw.Length - 1)] < LevelBw)
                 {
                     return at - way * 0.01;

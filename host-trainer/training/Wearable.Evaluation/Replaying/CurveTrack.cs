@@ -13,7 +13,7 @@ internal static class CurveTrack
     /// </summary>
     public static Recording Recording(Replay replay)
     {
-        bool seesBothFeet = replay.View == Site.Sacrum;
+        bool seesBothFeet = Sites.SeesBothFeet(replay.View);
         List<UsedModel> used = [.. replay.Models
             .Where(model => replay.Steps.Count == 0
                 ? model.Key == replay.Models.Keys.Min()
@@ -47,10 +47,10 @@ internal static class CurveTrack
         bool followed = false;
         foreach ((int index, FinishedStep step) in steps.Index())
         {
-            double usualSamples = (replay.View == Site.Sacrum ? 60 : 120) * Imu.RateHz / step[StepMetric.Cadence];
+            double usualSamples = 120 / Sites.StepsPerStride(replay.View) * Imu.RateHz / step[StepMetric.Cadence];
             bool leads = index + 1 < steps.Count && steps[index + 1].FirstSample - step.FirstSample < 1.5 * usualSamples;
             int start = step.FirstSample - 1, end = leads ? steps[index + 1].FirstSample : step.FirstSample + (int)usualSamples;
-            if (side == Side.Unknown && step.Gait == Gait.Walk)
+            if (side == Side.Unknown && !GaitProfile.Of(step.Gait).HasFlight)
             {
                 // Where a walk begins, the other foot is still down and its force is not known.
                 start += followed ? 0 : Math.Max(0, step.SampleCount - (int)usualSamples);

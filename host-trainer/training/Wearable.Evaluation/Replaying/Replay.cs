@@ -82,7 +82,7 @@ internal sealed class Replay : IStepListener
 
     /// <summary>Of the strides that have a length. Those of the two legs overlap.</summary>
     public double DistanceM =>
-        _steps.Select(step => step[StepMetric.StrideLength]).Where(double.IsFinite).Sum() / (View == Site.Sacrum ? 2 : 1);
+        _steps.Select(step => step[StepMetric.StrideLength]).Where(double.IsFinite).Sum() / Sites.StepsPerStride(View);
 
     public void OnStep(Step step)
     {

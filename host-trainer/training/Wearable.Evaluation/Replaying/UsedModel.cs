@@ -14,7 +14,7 @@ internal sealed record UsedModel(string Name, ModelDescription Description, stri
         model.File.Description,
         Names.List(model.Variant.Layout.Channels),
         [.. model.Variant.Layout.Outputs.Select(output => output.Quantity).Where(quantity => quantity >= Quantity.ForceX)],
-        model.Variant.Side is not null || model.Variant.Layout.Site != Site.Sacrum);
+        model.Variant.Side is not null || !Sites.SeesBothFeet(model.Variant.Layout.Site));
 
     public override string ToString() => $"{Name} on {Inputs}";
 }

@@ -1,4 +1,5 @@
 using Wearable.Core;
+using Wearable.Core.Signals;
 using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
@@ -36,7 +37,7 @@ internal sealed record ReplayReport(string RecordingName, Replay Replay, bool Is
     public IEnumerable<(Gait Gait, string Name, List<FinishedStep> Steps)> ByGait =>
         Replay.Steps.GroupBy(step => step.Gait)
             .OrderByDescending(gait => gait.Count())
-            .Select(gait => (gait.Key, gait.Key == Gait.Run ? "running" : "walking", gait.ToList()));
+            .Select(gait => (gait.Key, GaitProfile.Of(gait.Key).Participle, gait.ToList()));
 
     public string Summary =>
         $"{(Replay.Stream.Count - 1.0) / Imu.RateHz:F1} s at the {Replay.Streams.SiteNames()}. "

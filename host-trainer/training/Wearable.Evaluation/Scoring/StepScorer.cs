@@ -20,7 +20,7 @@ internal sealed class StepScorer(Replay replay, Reference reference, Gait gait)
 
     // Running with both feet in view is scored on the force under both feet, flight included; joints, and all else, on one
     // leg's stance.
-    private bool ScoresWholeSteps => replay.View == Site.Sacrum && gait == Gait.Run;
+    private bool ScoresWholeSteps => Sites.SeesBothFeet(replay.View) && GaitProfile.Of(gait).HasFlight;
 
     private List<Contact> Contacts => [.. reference.ContactsSeenFrom(replay.View)];
 
@@ -85,7 +85,7 @@ internal sealed class StepScorer(Replay replay, Reference reference, Gait gait)
             && ~Array.BinarySearch(measuredS, step.ContactS) is var next
             && next > 0
             && next < contacts.Count
-            && (replay.View == Site.Sacrum
+            && (Sites.SeesBothFeet(replay.View)
                 ? AreInARow(contacts[next - 1], contacts[next])
                 : !(Math.Abs(contacts[next - 1].StrideEndS - measuredS[next]) > FoundWithinS)));
     }

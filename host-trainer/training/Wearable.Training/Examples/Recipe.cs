@@ -27,9 +27,6 @@ internal sealed record Recipe
     /// <summary>If not, a model that learns from markers gives no events, and the detector's stand.</summary>
     public required bool LearnsEventsFromMarkers { get; init; }
 
-    /// <summary>Whether force is scored over a whole step with its flight, and not over the stance alone.</summary>
-    public bool ScoresFlight { get; init; }
-
     /// <summary>About how much of a curve is scored.</summary>
     public required double ScoredDeg { get; init; }
 

@@ -31,7 +31,6 @@ internal static class Recipes
                 Augmentations = 1,
                 SimulatesSlopes = true,
                 LearnsEventsFromMarkers = true,
-                ScoresFlight = true,
                 ScoredDeg = 360,
                 Speed = SpeedRecipe.FromFeatures,
             },

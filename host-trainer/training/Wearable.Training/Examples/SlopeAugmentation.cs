@@ -9,7 +9,7 @@ using Wearable.Recordings.Streams;
 namespace Wearable.Training.Examples;
 
 /// <summary>
-/// Redraws a level run, force and sacrum together, as a slope changes it. Downhill the impact grows. Uphill it fades, while
+/// Changes a level run, force and sacrum together, as a slope changes it. Downhill the impact grows. Uphill it fades, while
 /// the steps quicken and their stances lengthen. Whatever the force gains, the body's acceleration gains too.
 /// </summary>
 internal sealed class SlopeAugmentation

@@ -8,7 +8,7 @@ using Wearable.Recordings.Streams;
 namespace Wearable.Training.Examples;
 
 /// <summary>
-/// Redraws a stream as another wearing might have given it. A model trained on such copies cannot lean on details that
+/// Changes a stream as another wearing might have given it. A model trained on such copies cannot lean on details that
 /// belong to one lab's markers or filters, and it does better on unseen runners of the same lab too.
 /// </summary>
 /// <remarks>Wider turns, noise and bias are left out, since they do not help a running sacrum.</remarks>
@@ -23,15 +23,21 @@ internal static class WearAugmentation
     public static ImuStream Wear(ImuStream stream, double strength, Random random)
     {
         float[][] signals = stream.Signals();
-        bool isLeg = stream.Site != Site.Sacrum;
-        if (isLeg)
+        if (stream.Site == Site.Sacrum)
         {
-            // Worn shank sensors sit anywhere from the ankle to the middle, and a foot's slopes with the instep.
-            bool isShank = Sites.Unsided(stream.Site) == Site.LeftShank;
-            Displace(signals, new Vector3(Draw(0.02), Draw(0.02), isShank ? Math.Abs(Draw(0.08)) : Draw(0.02)));
-            Turn(signals, new Vector3(Draw(0.1), isShank ? Draw(0.1) : Math.Abs(Draw(0.4)), Draw(0.2)));
+            WearOnSacrum(signals, stream.Channels, strength, random);
         }
-        else if (stream.Channels == Channels.All)
+        else
+        {
+            WearOnLeg(signals, Sites.Unsided(stream.Site) == Site.LeftShank, strength, random);
+        }
+
+        return stream.With(signals);
+    }
+
+    private static void WearOnSacrum(float[][] signals, Channels channels, double strength, Random random)
+    {
+        if (channels == Channels.All)
         {
             Displace(signals, new Vector3(Draw(0.03), Draw(0.03), Draw(0.03)));
 
@@ -43,26 +49,39 @@ internal static class WearAugmentation
             }
         }
 
-        double cutoffHz = random.NextDouble() < 0.5 * strength ? random.Between(12, 40) : double.PositiveInfinity;
-        for (int channel = 0; channel < Imu.FrameLength; channel++)
-        {
-            // Vertical gain is pinned by the body's own weight; the other axes vary with soft tissue and placement.
-            Wobble(
-                signals[channel],
-                (float)(strength * random.NextDouble()),
-                MathF.Exp(Draw(isLeg ? 0.03 : channel == 2 ? 0.06 : 0.25)),
-                random);
-            signals[channel] = Biquad.LowPassWithoutLag(signals[channel], cutoffHz, Imu.RateHz, order: 2);
-        }
-
-        if (!isLeg && stream.Channels.HasFlag(Channels.Accelerometer))
+        // Vertical gain is pinned by the body's own weight; the other axes vary with soft tissue and placement.
+        Soften(signals, channel => channel == 2 ? 0.06 : 0.25, strength, random);
+        if (channels.HasFlag(Channels.Accelerometer))
         {
             Turn(signals, new Vector3(0, 0, Draw(0.08)));
         }
 
-        return stream.With(signals);
+        float Draw(double deviation) => (float)random.Normal(deviation * strength);
+    }
+
+    // Worn shank sensors sit anywhere from the ankle to the middle, and a foot's slopes with the instep.
+    private static void WearOnLeg(float[][] signals, bool isShank, double strength, Random random)
+    {
+        Displace(signals, new Vector3(Draw(0.02), Draw(0.02), isShank ? Math.Abs(Draw(0.08)) : Draw(0.02)));
+        Turn(signals, new Vector3(Draw(0.1), isShank ? Draw(0.1) : Math.Abs(Draw(0.4)), Draw(0.2)));
+        Soften(signals, _ => 0.03, strength, random);
 
         float Draw(double deviation) => (float)random.Normal(deviation * strength);
+    }
+
+    // Soft tissue and a sensor's own filter. The spread of the gain's logarithm is by channel.
+    private static void Soften(float[][] signals, Func<int, double> gainSpread, double strength, Random random)
+    {
+        double cutoffHz = random.NextDouble() < 0.5 * strength ? random.Between(12, 40) : double.PositiveInfinity;
+        for (int channel = 0; channel < Imu.FrameLength; channel++)
+        {
+            Wobble(
+                signals[channel],
+                (float)(strength * random.NextDouble()),
+                MathF.Exp((float)random.Normal(gainSpread(channel) * strength)),
+                random);
+            signals[channel] = Biquad.LowPassWithoutLag(signals[channel], cutoffHz, Imu.RateHz, order: 2);
+        }
     }
 
     // A pod that sits elsewhere on the pelvis also feels the pelvis turn.

@@ -44,7 +44,7 @@ internal static class ConfidenceRegression
             loaded += targets[at] > Step.ContactThresholdBw ? 1 : 0;
         }
 
-        bool withFlight = Recipes.Of(layout).ScoresFlight;
+        bool withFlight = Sites.SeesBothFeet(layout.Site) && GaitProfile.Of(layout.Gait).HasFlight;
         return MathF.Sqrt(squares / Math.Max(1, withFlight ? StepWindow.StepDeg / points.SpacingDeg : loaded));
     }
 
