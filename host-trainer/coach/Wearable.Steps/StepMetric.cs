@@ -8,7 +8,7 @@ namespace Wearable.Steps;
 /// </summary>
 internal sealed class StepMetric(string column, string label, string unit, int decimals, Func<Step, float> read)
 {
-    /// <summary>From the sacrum, for unseen runners of the training set. A test holds it to docs/accuracy.md.</summary>
+    /// <summary>From the sacrum, for unseen runners of the training set. A test holds it to docs/results.md.</summary>
     public const int LoadingRateErrorPercent = 21;
 
     /// <summary>Goes wherever a loading rate is shown.</summary>

@@ -16,6 +16,7 @@ internal sealed class ResultsPage
 
         - **Force** is the root-mean-square error (RMSE) of the vertical force, in body weights (BW). **% of peak** divides it by
           the measured curve's range.
+        - **Found** is the share of true contacts that were reported, and **Contact** the error in their timing.
         - A **worn** sensor was on a person. A **derived** one was computed from optical markers, which flatters.
         - **Unseen** people were left out of training.
         - The **mean curve** is the baseline: the tested people's average step. It uses no sensor, but is told the true contacts.

@@ -59,7 +59,7 @@ public sealed partial class WorkflowTests : IDisposable
         JsonElement set = JsonDocument.Parse(scoring.Output).RootElement.GetProperty("data_sets")[0];
         Assert.Equal("simulated", set.GetProperty("imu").GetString());
         Assert.True(set.GetProperty("trained_on_this_set").GetBoolean());
-        Assert.InRange(set.GetProperty("scores").GetProperty("vertical_rmse_bw").GetDouble(), 0.001, 0.15);
+        Assert.InRange(set.GetProperty("scores").GetProperty("vertical_rmse_bw").GetDouble(), 0.001, 0.043);
         Assert.Equal("<script>[b]&", set.GetProperty("people")[1].GetProperty("subject").GetString());
         string report = File.ReadAllText(_scratch["r.html"]);
         Assert.Contains("&lt;script&gt;[b]&amp;", report);

@@ -1,3 +1,5 @@
+using Wearable.Benchmarks;
+using Wearable.Benchmarks.Page;
 using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
 using Wearable.Core;
@@ -106,8 +108,8 @@ public class EffortTests
     [Fact]
     public void ThePageStatesTheLoadingRateErrorOfTheDocs()
     {
-        string row = File.ReadLines(Path.Combine(Repository.Root, "docs", "accuracy.md"))
-            .First(line => line.StartsWith("| Loading rate (BW/s)", StringComparison.Ordinal));
-        Assert.Equal(StepMetric.LoadingRateErrorPercent, double.Parse(row.Trim('|').Split('|')[2]), 0.5);
+        var page = new ResultsPage(File.ReadAllText(ResultsPage.Location));
+        string percent = page.Cell(RunningAccuracy.Part, "Loading rate (BW/s)", "Sacrum (%)");
+        Assert.Equal(StepMetric.LoadingRateErrorPercent, double.Parse(percent), 0.5);
     }
 }
