@@ -101,10 +101,10 @@ internal sealed class PodTable
         }
 
         Console.WriteLine("* is the one kept. The loss only ranks; wearable evaluate measures accuracy.");
-        foreach (TableFusion join in model.Table.Fusions)
+        foreach (TableFusion fusion in model.Table.Fusions)
         {
             Console.WriteLine(
-                $"{Names.Of(join.Sacrum.Layout.Gait)}: joins the sacrum with the {Names.Unsided(join.Leg.Layout.Site)}. "
+                $"{Names.Of(fusion.Sacrum.Layout.Gait)}: fuses the sacrum with the {Names.Unsided(fusion.Leg.Layout.Site)}. "
                 + "Give this file to each pod.");
         }
     }
