@@ -4,8 +4,13 @@ using Mono.Cecil.Cil;
 namespace Wearable.Tests.Interpreter;
 
 /// <summary>
-/// Finds what compiles against nanoFramework's mscorlib but fails on its interpreter. docs/architecture.md says why.
+/// Finds what compiles against nanoFramework's mscorlib but fails on its interpreter.
 /// </summary>
+/// <remarks>
+/// Generics, multi-dimensional arrays, stackalloc, pointers, default interface methods and Array.Copy between types crash or
+/// throw. Comparing an unassigned element of a string[] kills the interpreter. A static initialiser may see another class's
+/// static as zero. A method or an assembly over the size limits does not load, or gives wrong values.
+/// </remarks>
 internal static class IlCheck
 {
     private const int MostAssemblyBytes = 60 * 1024, MostMethodBytes = 32 * 1024, MostDataBytes = 60 * 1024;
