@@ -47,12 +47,12 @@ internal static class Parameters
         return sites is [Site site] ? site : throw new InputException("A pod is worn at one site. Give --site once.");
     }
 
-    /// <summary>Pods that a phone can make one timeline of: any with a sacrum, or else the same site on both legs.</summary>
+    /// <summary>Pods that a phone can make footfalls of: any with a sacrum, or else the same site on both legs.</summary>
     public static Site[] RequireMergeable(Site[] sites) =>
         sites[0] == Site.Sacrum || sites.DistinctBy(Core.Signals.Sites.Unsided).Count() == 1
             ? sites
             : throw new InputException(
-                "Pods on a shank and a foot are joined only through a sacrum's. Add --site sacrum, or give one of them.");
+                "Pods on a shank and a foot are fused only through a sacrum's. Add --site sacrum, or give one of them.");
 
     public static Option<string> Path(string name, string valueName, string description, bool required = false) => new(name)
     {

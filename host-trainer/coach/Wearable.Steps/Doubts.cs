@@ -3,7 +3,7 @@ using Wearable.Recordings;
 
 namespace Wearable.Steps;
 
-/// <summary>Which of a step's flags mean doubt, and their names. A flag of a pod newer than this program is a doubt too.</summary>
+/// <summary>Which of a step's flags mean doubt, and their names. A newer pod's unknown flag is a doubt too.</summary>
 internal static class Doubts
 {
     private static readonly string[] NamesByBit =

@@ -3,9 +3,11 @@ using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Signals;
 using Wearable.Evaluation.Models;
+using Wearable.Networks;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Steps;
+using Wearable.Training;
 using Wearable.VirtualSquad;
 
 namespace Wearable.Tests.Coach;
@@ -101,6 +103,53 @@ public class FivePodTests
         int reads = track.Reload(connects: false).Store.Reads;
         await track.Squad.History.OpenAsync(id);
         Assert.Equal(2, track.Store.Reads - reads);
+    }
+
+    [Fact]
+    public async Task StepsThatComeDuringARecountAreCountedOnce()
+    {
+        Track track = Track.Of(Track.Body(), PodSites.All).RunFor(60);
+        var rows = StepRows.Parse(track.Export());
+        List<StoredStep> steps = await Workout.ReadStepsAsync(track.Squad.Storage, track.Squad.Workout.Header, 1, first: 0);
+        StoredStep late = steps[50];
+        List<StoredStep> before = [.. steps[..^100].Except([late]), late];
+        var effort = new Effort(track.Effort.Entrant, track.Squad.Tables);
+        before.ForEach(step => effort.Add(step.Decode(), chunk: 0));
+        Assert.True(effort.NeedsRecount);
+        await effort.RecountAsync((_, fromS) =>
+        {
+            steps[^100..].ForEach(step => effort.Add(step.Decode(), chunk: 0));
+            return Task.FromResult(before.FindAll(step => step.TimeS >= fromS));
+        });
+        AssertSums(rows, effort.Trend().Whole);
+    }
+
+    [Fact]
+    public void AFusionThatThePageLearnsOfLateReachesTheTotalsToo()
+    {
+        byte[] table = Trainer.Train([.. Labs.FukuchiThreePods.Take(9)], new TrainingOptions("linear"), _ => { }).File.Bytes;
+        Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(3);
+        track.Squad.Pods.ForEach(pod => pod.Changes.Upload(table));
+        Assert.Equal("Sacrum alone", Wording.Source(track.Press().RunFor(90).Effort.Recent));
+        track.Squad.Tables.Keep(table);
+        Assert.Equal("Sacrum + both legs", Wording.Source(track.RunFor(4).Effort.Recent));
+        AssertAgree(track);
+    }
+
+    [Fact]
+    public void StepsWithoutATimeAreExportedWithTheirStrides()
+    {
+        Track track = Track.Of(Track.Body(), Site.Sacrum).RunFor(15);
+        var timed = StepRows.Parse(track.Export());
+        foreach ((StoreKey key, byte[] chunk) in track.Store.Entries.Where(entry => entry.Key.Shelf == StoreKey.Steps).ToList())
+        {
+            track.Store.Entries[key] =
+                StepChunk.Write(StepChunk.Split(chunk, _ => true).Select(step => step with { TimeS = double.NaN }));
+        }
+
+        var untimed = StepRows.Parse(track.Export());
+        Assert.Equal(timed.Select(row => row["speed_mps"]), untimed.Select(row => row["speed_mps"]));
+        Assert.All(untimed, row => Assert.Equal("", row["footfall"] + row["lap"] + row["contact_utc"] + row["contact_s"]));
     }
 
     [Fact]

@@ -24,7 +24,7 @@ public class FootfallTests
     ];
 
     [Fact]
-    public void InAnyOrderTheSacrumGivesTheForceTheShankTheImpactAndTheFootTheSpeed() => Gen.Shuffle(Run.ToArray()).Sample(steps =>
+    public void InAnyOrderForceIsTheSacrumsImpactTheShanksAndSpeedTheFoots() => Gen.Shuffle(Run.ToArray()).Sample(steps =>
     {
         IReadOnlyList<Footfall> footfalls = Merge(steps).Footfalls;
         Assert.Equal(Enumerable.Range(0, 20).Select(index => index / 3.0), footfalls.Select(each => each.Step.ContactS));

@@ -47,7 +47,7 @@ public class FusionTests
         track.Reload().Links.ForEach(link => link.IsInRange = true);
         Assert.Equal("Sacrum + both legs", Wording.Source(track.RunFor(40, IsCalm).Effort.Recent));
         steady.RunFor(120);
-        Assert.All(Gauge.All, gauge => Assert.Equal(steady.Effort.Trend().Lap(0)[gauge], track.Effort.Trend().Lap(0)[gauge], 1e-4));
+        Assert.All(Gauge.All, gauge => Assert.Equal(steady.Effort.Trend().Whole[gauge], track.Effort.Trend().Whole[gauge], 1e-4));
 
         void IsCalm(double nowS) => Assert.Empty(track.Effort.DriftsAt(nowS));
     }

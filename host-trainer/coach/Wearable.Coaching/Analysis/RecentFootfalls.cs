@@ -56,7 +56,7 @@ internal sealed class RecentFootfalls
 
     public FinishedStep? Right { get; private set; }
 
-    /// <summary>Pods take different times to find a bout's first steps, so those do not say which pods will give the rest.</summary>
+    /// <summary>Pods take different times to find a bout, so its first steps do not say which will give the rest.</summary>
     public bool IsStarting => _totals.Steps < FewestToTellSource;
 
     /// <summary>Whether that foot's force comes from the sacrum and its leg together.</summary>

@@ -38,7 +38,8 @@ internal static class StepsExport
                 {
                     double timeS = row.ContactS;
                     footfalls += double.IsNaN(timeS) ? 0 : 1;
-                    text.Write(double.IsNaN(timeS) ? $"{who},,,," : $"{who},{footfalls},{entrant.LapAt(timeS) + 1},{Utc(timeS)},");
+                    string when = double.IsNaN(timeS) ? ",," : $"{footfalls},{entrant.LapAt(timeS) + 1},{Utc(timeS)}";
+                    text.Write($"{who},{when},");
                     StepsFile.WriteRow(text, row with { ContactS = timeS - workout.StartS }, body);
                 }
 

@@ -36,7 +36,8 @@ internal sealed record Cycle(
                     yield return new Cycle(
                         measured.Where(curve => Array.TrueForAll(curve.Values[span], float.IsFinite)).ToDictionary(
                             curve => curve.SidedQuantity.Quantity,
-                            curve => new CurvePair(curve.Values[span], Part(tested.Replay.Body?.Curves[curve.SidedQuantity], span))),
+                            curve => new CurvePair(
+                                curve.Values[span], Part(tested.Replay.Body?.Curves[curve.SidedQuantity], span))),
                         double.IsFinite(contact.SpeedMps) ? contact.SpeedMps : trial.Entry.SpeedMps,
                         Part(tested.Replay.Body?.SpeedMps, span).Average(),
                         trial.Entry.HeightM);

@@ -39,7 +39,8 @@ internal sealed class CoachStoreTarget() : FuzzTarget("coach-store")
             foreach (Effort effort in header.Entrants.Select(entrant => workout?[entrant.Athlete.Id]).OfType<Effort>())
             {
                 _ = (effort.Trend().Whole, effort.DriftsAt(nowS).ConvertAll(Wording.Of), effort.Watch.Progress);
-                _ = Array.ConvertAll(Gauge.All, gauge => wording.Value(gauge, effort.Recent[gauge] + effort.Trend().Lap(0)[gauge]));
+                Totals lap = effort.Trend().Lap(0);
+                _ = Array.ConvertAll(Gauge.All, gauge => wording.Value(gauge, effort.Recent[gauge] + lap[gauge]));
                 _ = (StanceCurve.Of(effort.Recent.Left), effort.Watch.CurveLike(effort.Recent.Left, Core.Side.Left));
             }
 
