@@ -195,7 +195,7 @@ public class PodSessionTests
             {
                 ((float)Math.Sin(startS + timeS) * ahead + 0.25f * Vector3.Cross(above, ahead) + above).CopyTo(reading);
                 reading[3] = (float)(100 * timeS % 7);
-            });
+            }, isNoisy: false);
             track.Links[^1].Pod.Provision(new PodSettings { Site = site, Mounting = mounting });
             track.RunFor(2.3);
         }

@@ -57,10 +57,11 @@ internal sealed class Track
         return track.Reload(closedS: 20);
     }
 
-    public PodSession Add(Site site, Motion motion)
+    public PodSession Add(Site site, Motion motion, bool isNoisy = true)
     {
         string name = $"Pod-{Links.Count}";
-        VirtualPod pod = new VirtualPod(SensorKind.Mpu9250, motion).Provision(new PodSettings { Site = site }, name);
+        VirtualPod pod = new VirtualPod(SensorKind.Mpu9250, motion, isNoisy: isNoisy)
+            .Provision(new PodSettings { Site = site }, name);
         Links.Add(new VirtualLink(pod, NowS));
         PodSession session = Squad.Recognize(Guid.NewGuid().ToString(), name);
         session.Open(Links[^1]);
