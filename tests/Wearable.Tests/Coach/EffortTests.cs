@@ -2,6 +2,7 @@ using Wearable.Benchmarks;
 using Wearable.Benchmarks.Page;
 using Wearable.Coaching;
 using Wearable.Coaching.Analysis;
+using Wearable.Coaching.Storage;
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Recordings;
@@ -93,6 +94,33 @@ public class EffortTests
         int fullBytes = track.RunFor(290).Effort.Summarize(0).Length;
         Assert.InRange(track.RunFor(700).Effort.Summarize(0).Length, 0, fullBytes);
         Assert.Equal(1290, effort.Trend().Whole.MovingS, 3.0);
+    }
+
+    [Fact]
+    public void HoursOfFivePodsAreAllCountedAndLeaveNoStepInMemory()
+    {
+        const int Minutes = 240;
+        Track track = Track.Of(Track.Body(), PodSites.All).RunFor(59);
+        int footfalls = StepRows.Parse(track.Export()).Count;
+        List<StoredStep> minute = [.. track.Store.Entries.Where(entry => entry.Key.Shelf == StoreKey.Steps)
+            .SelectMany(entry => StepChunk.Split(entry.Value, _ => true))];
+        var effort = new Effort(track.Effort.Entrant, track.Squad.Tables);
+        List<WeakReference> records = [];
+        for (int played = 0; played < Minutes; played++)
+        {
+            foreach (StoredStep step in minute)
+            {
+                FinishedStep later = (step with { TimeS = step.TimeS + 60 * played, Record = [.. step.Record] }).Decode();
+                effort.Add(later, chunk: (int)(later.ContactS - minute[0].TimeS));
+                records.Add(new WeakReference(later.Record));
+            }
+
+            Assert.InRange(effort.Summarize(0).Length, 0, 75_000);
+        }
+
+        GC.Collect();
+        Assert.InRange(records.Count(record => record.IsAlive), 1, 200);
+        Assert.Equal(Minutes * footfalls, effort.Trend().Whole.Steps);
     }
 
     [Fact]
