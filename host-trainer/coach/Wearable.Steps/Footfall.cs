@@ -27,8 +27,9 @@ internal sealed class Footfall
     /// <summary>The sacrum's and a leg's model together, if they can be fused.</summary>
     public FinishedStep? Fused => _fused.Value;
 
-    /// <summary>The pod whose stride is the most accurate, of those that have one: the one nearest the ground.</summary>
-    public FinishedStep? StrideSource => Array.FindLast(_steps, static step => double.IsFinite(step[StepMetric.Speed]));
+    /// <summary>The pod whose stride is the most accurate, of those that have one: the sure one nearest the ground.</summary>
+    public FinishedStep? StrideSource => Array.FindLast(_steps, static step => HasStride(step) && !step.IsDoubtful)
+        ?? Array.FindLast(_steps, HasStride);
 
     /// <summary>The best of each pod in one step, with the flags of those that gave its force.</summary>
     public FinishedStep Step => field ??= _steps.Length == 1 ? Lead : Combine();
@@ -47,9 +48,14 @@ internal sealed class Footfall
             : Step;
     }
 
+    /// <summary>Whether its row is flagged, or the metric comes from another pod that doubts its own step.</summary>
+    public bool IsInDoubt(StepMetric metric) => Step.IsDoubtful || (metric.IsOfLaterStep && StrideSource is { IsDoubtful: true });
+
     /// <summary>The same, with a pod's step that has since learned of its stride.</summary>
     public Footfall With(FinishedStep step) =>
         new(Array.ConvertAll(_steps, other => other.Site == step.Site ? step : other), _fused);
+
+    private static bool HasStride(FinishedStep step) => double.IsFinite(step[StepMetric.Speed]);
 
     private double ToeOffShiftS() => Fused is { } fused
         ? StepFusion.ContactShiftS(fused, Lead) + fused[StepMetric.ContactTime] - Lead.AsSent[StepMetric.ContactTime]
@@ -59,7 +65,8 @@ internal sealed class Footfall
     {
         for (int leg = 1; Lead.Site == Site.Sacrum && leg < _steps.Length; leg++)
         {
-            if (fusion?.Fuse(Lead, _steps[leg]) is { } fused)
+            // A loose or clipped leg must not cost that foot the sacrum's sure steps.
+            if ((Lead.IsDoubtful || !_steps[leg].IsDoubtful) && fusion?.Fuse(Lead, _steps[leg]) is { } fused)
             {
                 return fused;
             }
@@ -84,6 +91,7 @@ internal sealed class Footfall
         }
 
         return force.WithStrideOf(stride ?? Lead).With(StepMetric.ImpactPeak, (impact ?? Lead)[StepMetric.ImpactPeak])
-            with { Sensors = sensors };
+            with
+        { Sensors = sensors };
     }
 }

@@ -1,3 +1,4 @@
+using Wearable.Core;
 using Wearable.Core.Signals;
 
 namespace Wearable.Steps;
@@ -9,14 +10,13 @@ namespace Wearable.Steps;
 /// <param name="fusion">Null will do for a single pod.</param>
 internal sealed class FootfallMerger(StepFusion? fusion)
 {
-    /// <summary>Two pods' contacts this close together are the same one.</summary>
-    public const double SameContactS = 0.1;
-
     public const double LongestStrideS = 3;
 
     /// <summary>A step changes no footfall that is older than it by more than this.</summary>
-    public const double ReachS = LongestStrideS + 5 * SameContactS;
+    public const double ReachS = LongestStrideS + 5 * SameWalkingContactS;
 
+    // Two pods' contacts this close together are the same one: about a third of a step.
+    private const double SameContactS = 0.1, SameWalkingContactS = 0.2;
     private const double StrideTolerance = 0.15;
 
     // Both in the order of time. Each footfall holds the next few of the steps.
@@ -89,6 +89,9 @@ internal sealed class FootfallMerger(StepFusion? fusion)
     private static bool Follows(FinishedStep step, FinishedStep other) =>
         step.ContactS > other.ContactS || (step.ContactS == other.ContactS && step.Site > other.Site);
 
+    private static bool IsSameContact(FinishedStep first, FinishedStep second) =>
+        second.ContactS - first.ContactS <= (first.Gait == Gait.Walk ? SameWalkingContactS : SameContactS);
+
     private static bool IsStride(FinishedStep start, FinishedStep end) =>
         end.ContactS - start.ContactS < LongestStrideS
         && Math.Abs(end.ContactS - end.EndedStrideTimeS - start.ContactS) < StrideTolerance * end.EndedStrideTimeS;
@@ -123,7 +126,7 @@ internal sealed class FootfallMerger(StepFusion? fusion)
     {
         FinishedStep lead = _steps[first];
         int end = first + 1;
-        for (; end < _steps.Count && _steps[end].ContactS - lead.ContactS <= SameContactS && Agrees(first, end); end++)
+        for (; end < _steps.Count && IsSameContact(lead, _steps[end]) && Agrees(first, end); end++)
         {
             lead = _steps[end].Site < lead.Site ? _steps[end] : lead;
         }

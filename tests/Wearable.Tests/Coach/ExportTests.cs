@@ -1,7 +1,6 @@
 using Wearable.Coaching.Export;
 using Wearable.Core;
 using Wearable.Core.Signals;
-using Wearable.Evaluation.Replaying;
 using Wearable.IO;
 using Wearable.Recordings.Streams;
 using Wearable.Steps;

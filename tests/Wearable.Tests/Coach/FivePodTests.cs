@@ -127,7 +127,7 @@ public class FivePodTests
     [Fact]
     public void AFusionThatThePageLearnsOfLateReachesTheTotalsToo()
     {
-        byte[] table = Trainer.Train([.. Labs.FukuchiThreePods.Take(9)], new TrainingOptions("linear"), _ => { }).File.Bytes;
+        byte[] table = Trainer.Train([.. Labs.FukuchiThreePods.Skip(3)], new TrainingOptions("linear"), _ => { }).File.Bytes;
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(3);
         track.Squad.Pods.ForEach(pod => pod.Changes.Upload(table));
         Assert.Equal("Sacrum alone", Wording.Source(track.Press().RunFor(90).Effort.Recent));

@@ -84,10 +84,46 @@ public class FootfallTests
     }
 
     [Fact]
+    public void AFlaggedFootGivesNoSurePace()
+    {
+        FinishedStep[] steps =
+            [.. Run.Select(step => step.Site >= Site.LeftFoot ? step with { Flags = StepFlags.Clipped } : step)];
+        Assert.Equal(3.375, Sum(steps)[Gauge.Pace]);
+        Totals feetAlone = Sum(steps.Select(step => step.Site < Site.LeftFoot ? Told(step, hasStride: false) : step));
+        Assert.Equal((double.NaN, 2.5), (feetAlone[Gauge.Pace], feetAlone[Gauge.PeakForce]));
+        Assert.Equal(3.75, feetAlone.Mean(Gauge.Pace, doubtsToo: true));
+    }
+
+    [Fact]
+    public void OneLegGivesTheWholeDistanceUnderASacrumWithoutSpeed() => Assert.Equal(
+        3.75 * 18 / 3,
+        Sum(Run.Where(step => step.Site is Site.Sacrum or Site.LeftFoot).Select(step => Told(step, step.Site != Site.Sacrum)))
+            .DistanceM,
+        1e-4);
+
+    [Fact]
+    public void PodsThatDisagreeOnTheSideAddNoTimeOrDistance()
+    {
+        IEnumerable<FinishedStep> shanks = Run.Where(step => step.Site is Site.LeftShank or Site.RightShank);
+        Totals totals = Sum(shanks.Concat(Run.Where(step => step.Site >= Site.LeftFoot)
+            .Select(step => Told(step.Site, step.ContactS, Side.Left))));
+        Assert.Equal((30, 0), (totals.Steps, totals.UnseenSteps));
+        Assert.InRange(totals.MovingS, 20 / 3.0, 7.3);
+        Assert.InRange(totals.DistanceM, 3.375 * 18 / 3, 24.1);
+    }
+
+    [Theory]
+    [InlineData(Gait.Walk, 1)]
+    [InlineData(Gait.Run, 2)]
+    internal void AWalkersPodsMayPlaceAContactFurtherApart(Gait gait, int footfalls) => Assert.Equal(
+        footfalls, Merge([Told(Site.Sacrum, 1, Side.Left, gait), Told(Site.LeftFoot, 1.14, Side.Left, gait)]).Footfalls.Count);
+
+    [Fact]
     public void AFlagMarksOnlyTheNumbersOfItsPodAndAnUnknownOneHasAName()
     {
-        FinishedStep doubtful = Run[^7] with { Flags = StepFlags.Clipped | (StepFlags)(1 << 15) };
-        var recent = new RecentFootfalls(Merge([.. Run[..^7], doubtful, .. Run[^6..]]).Footfalls);
+        FinishedStep[] run = [.. Run.Select(step => Told(step, hasStride: step.Site >= Site.LeftFoot))];
+        FinishedStep doubtful = run[^7] with { Flags = StepFlags.Clipped | (StepFlags)(1 << 15) };
+        var recent = new RecentFootfalls(Merge([.. run[..^7], doubtful, .. run[^6..]]).Footfalls);
         Assert.Equal((true, false), (recent.IsFlagged(Gauge.Pace), recent.IsFlagged(Gauge.PeakForce)));
         Assert.Equal("clipped, flag 15", Doubts.InWords(recent.Flags));
         Assert.Equal((false, true), (recent.IsStaleAt(7), recent.IsStaleAt(11)));
@@ -125,13 +161,17 @@ public class FootfallTests
         return totals;
     }
 
-    private static FinishedStep Told(Site site, double timeS, Side side)
+    private static FinishedStep Told(FinishedStep like, bool hasStride) =>
+        Told(like.Site, like.ContactS, like.Side, hasStride: hasStride);
+
+    private static FinishedStep Told(Site site, double timeS, Side side, Gait gait = Gait.Run, bool hasStride = true)
     {
         (float peakBw, float lengthM, float impactG) =
             site == Site.Sacrum ? (2.5f, 2f, Step.Unknown) : site < Site.LeftFoot ? (2f, 2.25f, 8f) : (1.5f, 2.5f, 12f);
         var step = new Step
         {
             Side = side,
+            Gait = gait,
             ActivePeakBw = peakBw,
             CadenceStepsPerMinute = 180,
             ContactTimeS = 0.25f,
@@ -139,8 +179,8 @@ public class FootfallTests
             BalanceLeftPercent = site == Site.Sacrum ? 50 : Step.Unknown,
             ImpactPeakG = impactG,
             StrideTimeS = 2 / 3f,
-            StrideLengthM = lengthM,
-            SpeedMps = 1.5f * lengthM,
+            StrideLengthM = hasStride ? lengthM : Step.Unknown,
+            SpeedMps = hasStride ? 1.5f * lengthM : Step.Unknown,
         };
         return new FinishedStep(step, site, timeS);
     }

@@ -6,7 +6,6 @@ using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
 using Wearable.Evaluation.Models;
-using Wearable.Evaluation.Replaying;
 using Wearable.Networks;
 using Wearable.Steps;
 using Wearable.Training;
@@ -97,9 +96,18 @@ public class FusionTests
     }
 
     [Fact]
+    public void AFlaggedLegIsNotFusedWithASureSacrum()
+    {
+        Footfall sure = Track.Of(Track.Body(), Track.ThreeSites).RunFor(30).Effort.Footfalls[^3];
+        var footfall = new Footfall([sure.Lead, sure.PodSteps[1] with { Flags = StepFlags.Clipped }], new StepFusion([]));
+        Assert.Equal((true, false, false), (sure.Fused is not null, footfall.Fused is not null, footfall.Step.IsDoubtful));
+        Assert.Equal(sure.Lead[StepMetric.ActivePeak], footfall.Step[StepMetric.ActivePeak]);
+    }
+
+    [Fact]
     public async Task AnUploadedFusionStillWorksAfterAReloadAndInTheHistory()
     {
-        byte[] table = Trainer.Train([.. Labs.FukuchiThreePods.Take(9)], new TrainingOptions("linear"), _ => { }).File.Bytes;
+        byte[] table = Trainer.Train([.. Labs.FukuchiThreePods.Skip(3)], new TrainingOptions("linear"), _ => { }).File.Bytes;
         Track track = Track.Of(Track.Body(), Track.ThreeSites).RunFor(3);
         track.Squad.Pods.ForEach(pod => track.Squad.Upload(pod, table));
         Footfall footfall = track.Press().RunFor(60).Reload().RunFor(10).Effort.Footfalls[^3];

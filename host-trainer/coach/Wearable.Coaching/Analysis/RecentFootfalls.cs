@@ -20,8 +20,8 @@ internal sealed class RecentFootfalls
     private const int FewestToTellSource = 4;
 
     private readonly Totals _totals = new();
-    private StepFlags _forceFlags, _strideFlags, _otherFlags;
-    private int _sitesOnWrongLeg, _fromLegsAlone, _confidences;
+    private StepFlags _flags;
+    private int _sitesOnWrongLeg, _gaugesInDoubt, _fromLegsAlone, _confidences;
     private double _confidenceSum;
 
     /// <param name="footfalls">Oldest first.</param>
@@ -71,7 +71,7 @@ internal sealed class RecentFootfalls
     public double Confidence => _confidenceSum / _confidences;
 
     /// <summary>Those that are reasons for doubt, from any pod.</summary>
-    public StepFlags Flags => Doubts.Among(_forceFlags | _otherFlags);
+    public StepFlags Flags => Doubts.Among(_flags);
 
     public double this[Gauge gauge] => _totals.Mean(gauge, doubtsToo: true);
 
@@ -79,7 +79,7 @@ internal sealed class RecentFootfalls
 
     public bool IsStaleAt(double nowS) => !(nowS - TimeS < StaleS);
 
-    public bool IsFlagged(Gauge gauge) => Doubts.Among(gauge.Metric.IsOfLaterStep ? _strideFlags : _forceFlags) != StepFlags.None;
+    public bool IsFlagged(Gauge gauge) => (_gaugesInDoubt >> gauge.Index & 1) != 0;
 
     // Whether a pod that has lately reported this foot has not yet reported this contact, or any after it.
     private bool AwaitsPod(IReadOnlyList<Footfall> footfalls, int awaiting)
@@ -112,11 +112,15 @@ internal sealed class RecentFootfalls
         FusesLeft |= step is { FusedWith: not null, Side: Side.Left };
         FusesRight |= step is { FusedWith: not null, Side: Side.Right };
         _fromLegsAlone += step.Site == Site.Sacrum ? 0 : 1;
-        _forceFlags |= step.Flags;
-        _strideFlags |= footfall.StrideSource?.Flags ?? StepFlags.None;
+        _flags |= step.Flags;
+        foreach (Gauge gauge in Gauge.All)
+        {
+            _gaugesInDoubt |= footfall.IsInDoubt(gauge.Metric) ? 1 << gauge.Index : 0;
+        }
+
         foreach (FinishedStep own in footfall.PodSteps)
         {
-            _otherFlags |= own.Site == step.Site ? StepFlags.None : own.Flags;
+            _flags |= own.Site == step.Site ? StepFlags.None : own.Flags;
             _sitesOnWrongLeg |= own.WornAt != own.Site ? 1 << (int)own.Site : 0;
         }
 

@@ -17,6 +17,8 @@ internal sealed class Totals
     private static readonly int FlaggedAt = SureAt + GaugesAt + 2 * Gauge.All.Length;
     private static readonly double UnitsPerOne = Math.Pow(10, StepsFile.Decimals);
 
+    private const double ShortestGapPeriods = 0.6;
+
     private readonly double[] _sums = new double[2 * FlaggedAt - SureAt];
 
     /// <summary>The footfalls, which are the export's rows.</summary>
@@ -57,21 +59,29 @@ internal sealed class Totals
     {
         FinishedStep step = footfall.Step;
         double periodS = 60 / step[StepMetric.Cadence], peakBw = Units(step[StepMetric.ActivePeak]);
+        double gapS = next is null ? double.NaN : next.Lead.ContactS - footfall.Lead.ContactS;
         int unseen = step.Site != Site.Sacrum && next?.Lead.Side == step.Side
-            && next.Lead.ContactS - step.ContactS < Math.Min(3 * periodS, FootfallMerger.LongestStrideS) ? 1 : 0;
+            && gapS > 1.5 * periodS && gapS < Math.Min(3 * periodS, FootfallMerger.LongestStrideS) ? 1 : 0;
+
+        // Pods that disagree on a contact make two footfalls of it, which must not cover the same time and ground twice.
+        double periods = gapS < ShortestGapPeriods * periodS ? gapS / periodS : 1 + unseen;
+
+        // Under a sacrum that gives no speed, one leg's stride stands for the other foot's too.
+        bool isOnlyStride = footfall.StrideSource is { Site: not Site.Sacrum } && gapS < 1.5 * periodS
+            && next is { PodSteps: [{ Site: Site.Sacrum }], StrideSource: null };
         _sums[StepsAt]++;
         _sums[LoadAt] += peakBw;
         _sums[UnseenStepsAt] += unseen;
         _sums[UnseenLoadAt] += unseen * peakBw;
-        _sums[MovingAt] += (1 + unseen) * Units(periodS);
-        _sums[DistanceAt] += (1 + unseen) * Units(step[StepMetric.StrideLength]);
+        _sums[MovingAt] += Math.Round(periods * Units(periodS));
+        _sums[DistanceAt] += Math.Round((isOnlyStride ? 2 : periods) * Units(step[StepMetric.StrideLength]));
 
         int at = step.IsDoubtful ? FlaggedAt : SureAt;
         double impulseBwS = step[StepMetric.AverageForce] * step[StepMetric.ContactTime];
         Count(at + (step.Side == Side.Left ? LeftImpulseAt : RightImpulseAt), step.Site == Site.Sacrum ? double.NaN : impulseBwS);
         foreach (Gauge gauge in Gauge.All)
         {
-            Count(at + GaugesAt + 2 * gauge.Index, step[gauge.Metric]);
+            Count((footfall.IsInDoubt(gauge.Metric) ? FlaggedAt : SureAt) + GaugesAt + 2 * gauge.Index, step[gauge.Metric]);
         }
 
         static double Units(double value) => value > 0 && double.IsFinite(value) ? Math.Round(value * UnitsPerOne) : 0;
