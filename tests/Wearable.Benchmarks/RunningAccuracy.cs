@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Wearable.Evaluation.Reports;
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Benchmarks;

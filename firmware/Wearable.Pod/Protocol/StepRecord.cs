@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Core.Tables;
 
 namespace Wearable.Pod.Protocol;
 

@@ -36,7 +36,7 @@ internal sealed class ReplayCommand : WearableCommand
     [
         ("Get force curves and step metrics with the shipped model", "replay run.csv --site sacrum --out results"),
         ("Use your own model, and add newtons", "replay run.csv.gz --site sacrum --model sacrum.wtb --mass 68 --out results"),
-        ("Join three pods, as the coach's page does",
+        ("Fuse three pods, as the coach's page does",
             "replay run.csv --site sacrum --site left_shank --site right_shank --out results"),
     ];
 

@@ -16,7 +16,8 @@ internal sealed class NetworkOptions(string checkpointsDefault)
     private readonly Option<NetworkSize?> _size =
         Parameters.Word<NetworkSize>("--size", "Of a desktop network: for 15 minutes on two cores, or as published");
     private readonly Option<int?> _iterations = Parameters.Count(
-        "--iterations", "How many batches a desktop network learns from [default: by its size]", 1, Hyperparameter.MostIterations);
+        "--iterations", "How many batches a desktop network learns from [default: by its size]", 1,
+        Hyperparameter.MostIterations);
     private readonly Option<(string Name, double Value)[]> _settings = new("--set")
     {
         Description = "Change a setting of a desktop network; train prints them all",
@@ -78,7 +79,8 @@ internal sealed class NetworkOptions(string checkpointsDefault)
             Checkpoints = checkpoints is null ? null : new Checkpoints(checkpoints, Console.Error.WriteLine),
         };
 
-        static bool Has(IDesktopMethod method, string name) => method.Hyperparameters.Any(hyperparameter => hyperparameter.Name == name);
+        static bool Has(IDesktopMethod method, string name) =>
+            method.Hyperparameters.Any(hyperparameter => hyperparameter.Name == name);
     }
 
     /// <summary>Once the model is safe, deletes the checkpoints, unless the user named their folder.</summary>

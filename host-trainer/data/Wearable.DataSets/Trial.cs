@@ -2,7 +2,6 @@ using Wearable.Core;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
 using Wearable.DataSets.References;
-using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 
 namespace Wearable.DataSets;

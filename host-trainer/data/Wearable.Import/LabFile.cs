@@ -27,7 +27,9 @@ internal sealed record LabFile(string Path, Vendor Vendor)
     /// <param name="everyColumn">Also reads the columns that no conversion uses.</param>
     public static LabFile Read(string path, ImportOptions options, bool everyColumn = false) => InputFile.Read(
         path,
-        file => C3dReader.Recognizes(file.Head) ? C3dReader.Read(file) : VendorTableReader.Read(OpenText(file), options, everyColumn));
+        file => C3dReader.Recognizes(file.Head)
+            ? C3dReader.Read(file)
+            : VendorTableReader.Read(OpenText(file), options, everyColumn));
 
     public static List<LabFile> ReadAll(IReadOnlyList<string> paths, ImportOptions options) =>
         paths.GroupBy(System.IO.Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice

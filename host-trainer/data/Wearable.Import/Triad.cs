@@ -30,7 +30,8 @@ internal sealed record Triad(LabFile File, Meaning Meaning, SampleTimes SampleTi
             [
                 .. Enumerable.Range(0, group.Key.Measure switch { Measure.Quaternion => 4, Measure.RotationMatrix => 9, _ => 3 })
                     .Select(axis => group.FirstOrDefault(channel => channel.Meaning.Axis == axis)?.Values)
-                    .Select(values => values?.Any(float.IsFinite) == true ? Fitted(values, group.First().SampleTimes.Rows) : null),
+                    .Select(values =>
+                        values?.Any(float.IsFinite) == true ? Fitted(values, group.First().SampleTimes.Rows) : null),
             ])),
     ];
 

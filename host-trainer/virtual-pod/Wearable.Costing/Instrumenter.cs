@@ -1,10 +1,7 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
-using Wearable.Core;
 using Wearable.Core.Models;
-using Wearable.Core.Sacrum;
-using Wearable.Core.Signals;
 
 namespace Wearable.Costing;
 

@@ -32,7 +32,8 @@ internal static class DesktopFormats
         Make("knn-shank", [three.Only([Site.RightShank])], new("knn"));
         Make("lstm", sacrum, Runs.Options("lstm", "units=4 iterations=200"));
         Make(
-            "ssl", sacrum, Runs.Options("ssl", "patch=2 width=16 blocks=1 feed_forward=16 batch=8 iterations=400 pretraining=0.1"));
+            "ssl", sacrum,
+            Runs.Options("ssl", "patch=2 width=16 blocks=1 feed_forward=16 batch=8 iterations=400 pretraining=0.1"));
         Make("pinn", [Run()], Runs.Options("pinn", "units=4 layers=1 iterations=100"));
 
         // Its last layers grow with the signals and the curves, which one channel keeps few.

@@ -33,7 +33,8 @@ public sealed class InterfaceTests : IDisposable
     public void SettingsOfTheDesktopNetworks() => Snapshot.Match("Snapshots/settings.txt", string.Join('\n',
         from method in DesktopTrainer.Methods
         from hyperparameter in method.Hyperparameters
-        select $"{method.Name} {hyperparameter.Name}: {hyperparameter.Usual} by default, {hyperparameter.Paper} in the paper, {hyperparameter.Least} to {hyperparameter.Most}"));
+        select $"{method.Name} {hyperparameter.Name}: {hyperparameter.Usual} by default, "
+            + $"{hyperparameter.Paper} in the paper, {hyperparameter.Least} to {hyperparameter.Most}"));
 
     [Fact]
     public void Versions() => Snapshot.Match("Snapshots/versions.txt", string.Join('\n', Run("--version").Split('\n')[1..]));

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Wearable.Coaching.Storage;
-using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Link;
 using Wearable.Pod.Ports;

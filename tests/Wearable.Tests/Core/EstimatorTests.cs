@@ -4,7 +4,6 @@ using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
 using Wearable.Evaluation.Replaying;
-using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Steps;
 

@@ -2,9 +2,7 @@ using System.Numerics;
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
-using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Steps;
 

@@ -2,10 +2,8 @@ using Wearable.Core;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Tests.Evaluation;

@@ -6,7 +6,6 @@ using Wearable.Evaluation.Models;
 using Wearable.Evaluation.Validation;
 using Wearable.IO;
 using Wearable.ModelFiles;
-using Wearable.Recordings;
 using Wearable.Steps;
 using Wearable.Training;
 

@@ -1,7 +1,6 @@
 using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.Networks;

@@ -6,7 +6,6 @@ using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.IO;
-using Wearable.Recordings;
 using Wearable.Recordings.Signals;
 using Wearable.Steps;
 

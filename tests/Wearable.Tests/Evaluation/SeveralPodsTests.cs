@@ -3,7 +3,6 @@ using Wearable.Core.Signals;
 using Wearable.Core.Tables;
 using Wearable.DataSets;
 using Wearable.Evaluation.Models;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
 using Wearable.ModelFiles;

@@ -11,8 +11,8 @@ using Wearable.Pod;
 using Wearable.Pod.Settings;
 using Wearable.Recordings;
 using Wearable.Recordings.Streams;
-using static Wearable.Tests.Import.Exports;
 using Wearable.Steps;
+using static Wearable.Tests.Import.Exports;
 
 namespace Wearable.Tests.Faults;
 

@@ -2,14 +2,12 @@ using Wearable.Core;
 using Wearable.Core.Models;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Link;
 using Wearable.ModelFiles;
 using Wearable.Pod.Protocol;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
-using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Steps;
 

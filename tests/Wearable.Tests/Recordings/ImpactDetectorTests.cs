@@ -2,7 +2,6 @@ using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.DataSets;
 using Wearable.Evaluation.Scoring;
-using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Steps;
 

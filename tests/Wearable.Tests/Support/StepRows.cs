@@ -1,6 +1,5 @@
 using System.Globalization;
 using nietras.SeparatedValues;
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Tests.Support;

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using Wearable.Core;
 using Wearable.Core.Signals;
 using Wearable.Steps;
 

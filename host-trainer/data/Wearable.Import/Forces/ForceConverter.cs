@@ -53,7 +53,8 @@ internal static class ForceConverter
 
         // Plates that the file places in the lab have one forward; the others may each be mounted their own way.
         List<Plate> loaded = plates.FindAll(plate => plate.IsLoaded);
-        Vector3? forward = loaded.Select(plate => TravelDirection.Of(plate, plate.Contacts)).FirstOrDefault(ahead => ahead is not null);
+        Vector3? forward =
+            loaded.Select(plate => TravelDirection.Of(plate, plate.Contacts)).FirstOrDefault(ahead => ahead is not null);
         bool facesForward = loaded.ConvertAll(plate => TravelDirection.Turn(plate, forward ?? Vector3.UnitX)).Contains(true)
             || forward is not null;
         Vector3[] total = Sum(loaded.Count > 0 ? loaded : plates, (plate, row) => plate.Force[row], first.Force.Length);

@@ -27,7 +27,8 @@ internal sealed record Inspection(
         LabFile file = LabFile.Read(path, options, everyColumn: true);
         List<Sensor> sensors = Sensor.In([file], options);
         List<Triad> triads = Triad.In(file), plates = ForceConverter.PlatesIn(file);
-        SampleTimes timeline = (sensors.FirstOrDefault()?.First ?? plates.FirstOrDefault() ?? triads.FirstOrDefault())?.SampleTimes
+        SampleTimes timeline =
+            (sensors.FirstOrDefault()?.First ?? plates.FirstOrDefault() ?? triads.FirstOrDefault())?.SampleTimes
             ?? file.Channels.FirstOrDefault()?.SampleTimes ?? new SampleTimes([], double.NaN);
         List<string> notes = [.. file.Notes, .. timeline.Notes], problems = [.. file.Problems];
         List<SensorSummary> summaries = [.. sensors.Select(sensor => SensorSummary.Of(sensor, options, notes, problems))];

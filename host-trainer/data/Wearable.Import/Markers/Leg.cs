@@ -88,10 +88,12 @@ internal sealed class Leg
             Vector3[] rod = [.. _joints[joint].Zip(_joints[joint + 1], (upper, lower) => lower - upper)];
             for (int frame = 0; frame < _markers.Frames; frame++)
             {
-                Vector3 needed = mass * (MarkerSegment.Acceleration(centre, frame, _markers.RateHz) + Imu.GravityMps2 * _standing.Up);
+                Vector3 needed =
+                    mass * (MarkerSegment.Acceleration(centre, frame, _markers.RateHz) + Imu.GravityMps2 * _standing.Up);
                 force[frame] += needed;
                 moment[frame] += Vector3.Cross(centre[frame], needed)
-                    + mass * gyration * gyration * Vector3.Cross(rod[frame], MarkerSegment.Acceleration(rod, frame, _markers.RateHz));
+                    + mass * gyration * gyration
+                    * Vector3.Cross(rod[frame], MarkerSegment.Acceleration(rod, frame, _markers.RateHz));
             }
 
             MarkerSegment axes = _segments[joint == 0 ? 0 : 2];

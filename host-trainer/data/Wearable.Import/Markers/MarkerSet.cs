@@ -54,7 +54,8 @@ internal sealed record MarkerSet(string Path, double StartS, double RateHz, int 
 
         int frames = tracks.Values.First().Length;
         return new MarkerSet(
-            file.Path, markers[0].SampleTimes.IsTrialTime ? markers[0].SampleTimes.OriginS : 0, markers[0].SampleTimes.RateHz, frames,
+            file.Path, markers[0].SampleTimes.IsTrialTime ? markers[0].SampleTimes.OriginS : 0, markers[0].SampleTimes.RateHz,
+            frames,
             tracks.Where(track => track.Value.Length == frames).ToDictionary())
         {
             UnitM = size,

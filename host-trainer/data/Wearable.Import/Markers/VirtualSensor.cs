@@ -1,6 +1,5 @@
 using System.Numerics;
 using Wearable.Core;
-using Wearable.Core.Signals;
 using Wearable.Recordings.Signals;
 
 namespace Wearable.Import.Markers;

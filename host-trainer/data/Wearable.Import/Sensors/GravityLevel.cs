@@ -11,7 +11,8 @@ internal sealed record GravityLevel(double Size, bool IsSteady, bool IsAtRest, b
 {
     public static GravityLevel Of(Triad acceleration)
     {
-        int length = double.IsNaN(acceleration.SampleTimes.RateHz) ? 100 : (int)Math.Clamp(acceleration.SampleTimes.RateHz, 4, 1e5);
+        double rateHz = acceleration.SampleTimes.RateHz;
+        int length = double.IsNaN(rateHz) ? 100 : (int)Math.Clamp(rateHz, 4, 1e5);
         List<(Vector3 Mean, double Motion, double Size, double Change)> seconds = [];
         foreach (int second in Quantiles.Spread(Math.Max(1, acceleration.Count / length), 600))
         {

@@ -111,7 +111,8 @@ internal static class SensorConverter
         float[][] axes = [new float[acceleration.Count], new float[acceleration.Count], new float[acceleration.Count]];
         for (int row = 0, near = 0; row < acceleration.Count; row++)
         {
-            double timeS = acceleration.SampleTimes.TimesS[row] + (acceleration.SampleTimes.OriginS - attitude.SampleTimes.OriginS);
+            double timeS =
+                acceleration.SampleTimes.TimesS[row] + (acceleration.SampleTimes.OriginS - attitude.SampleTimes.OriginS);
             while (near + 1 < timesS.Length && Math.Abs(timesS[near + 1] - timeS) <= Math.Abs(timesS[near] - timeS))
             {
                 near++;

@@ -4,7 +4,6 @@ using Wearable.Core.Signals;
 using Wearable.DataSets.References;
 using Wearable.ModelFiles;
 using Wearable.Networks;
-using Wearable.Recordings;
 using Wearable.Recordings.Streams;
 using Wearable.Steps;
 

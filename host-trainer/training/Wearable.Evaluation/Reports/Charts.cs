@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
 using Wearable.Steps;
 

@@ -1,7 +1,6 @@
 using Wearable.Core;
 using Wearable.Evaluation.Scoring;
 using Wearable.Evaluation.Validation;
-using Wearable.Recordings;
 using Wearable.Steps;
 using static Wearable.Evaluation.Reports.TextTable;
 

@@ -1,4 +1,3 @@
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Evaluation.Reports;

@@ -1,7 +1,5 @@
 using Wearable.Core;
-using Wearable.Evaluation.Replaying;
 using Wearable.Evaluation.Scoring;
-using Wearable.Recordings;
 using Wearable.Steps;
 using static Wearable.Evaluation.Reports.TextTable;
 

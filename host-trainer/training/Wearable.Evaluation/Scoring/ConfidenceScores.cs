@@ -1,5 +1,4 @@
 using Wearable.Core;
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;

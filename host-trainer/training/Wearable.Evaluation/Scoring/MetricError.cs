@@ -1,5 +1,3 @@
-using Wearable.Evaluation.Replaying;
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;

@@ -2,7 +2,6 @@ using Wearable.Core;
 using Wearable.Core.Metrics;
 using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;

@@ -3,7 +3,6 @@ using Wearable.Core;
 using Wearable.DataSets;
 using Wearable.DataSets.References;
 using Wearable.Evaluation.Replaying;
-using Wearable.Recordings;
 using Wearable.Steps;
 
 namespace Wearable.Evaluation.Scoring;

@@ -40,7 +40,9 @@ internal sealed record Fit(IReadOnlyDictionary<string, double> Settings, IReadOn
         .Select(tensor => (tensor.Key[LossPrefix.Length..], tensor.Value.Values));
 
     public double this[Hyperparameter hyperparameter] =>
-        Settings.TryGetValue(hyperparameter.Name, out double value) && hyperparameter.Allows(value) ? value : throw Misfit($"setting {hyperparameter.Name}");
+        Settings.TryGetValue(hyperparameter.Name, out double value) && hyperparameter.Allows(value)
+            ? value
+            : throw Misfit($"setting {hyperparameter.Name}");
 
     public int Whole(Hyperparameter hyperparameter) => (int)this[hyperparameter];
 

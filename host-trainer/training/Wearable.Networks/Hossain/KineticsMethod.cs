@@ -40,7 +40,8 @@ internal sealed class KineticsMethod : IDesktopMethod
         Bags = new("bags", 3, 10, 1, 100) { ShapesStages = false };
 
     private static readonly Dictionary<KineticsNet.Branch, Hyperparameter> Branches =
-        Enum.GetValues<KineticsNet.Branch>().ToDictionary(branch => branch, branch => Hyperparameter.Switch(Names.Of(branch), true));
+        Enum.GetValues<KineticsNet.Branch>()
+            .ToDictionary(branch => branch, branch => Hyperparameter.Switch(Names.Of(branch), true));
 
     public string Name => "kinetics";
 
@@ -88,7 +89,8 @@ internal sealed class KineticsMethod : IDesktopMethod
             Stages(hyperparameter => fit[hyperparameter]),
             stages => Array.ConvertAll(
                 stages,
-                stage => fit.Restore(() => new KineticsNet(ShapeOf(layout.OfAxes(Name), hyperparameter => fit[hyperparameter])), stage + ".")));
+                stage => fit.Restore(
+                    () => new KineticsNet(ShapeOf(layout.OfAxes(Name), hyperparameter => fit[hyperparameter])), stage + ".")));
         try
         {
             return Windows.Slide(sequence, WindowSamples, windows => stack(bags.Select(networks => networks

@@ -43,7 +43,8 @@ internal sealed class PinnLoss(Skeleton skeleton, Placement placement, int[] fee
     private readonly Tensor _most = skeleton.Column([MostSpeedMps, 2, Third, Math.PI / 2, Math.PI / 2, 2.6, 2.6, Third, Third]);
 
     private readonly Tensor _kaneWeights = skeleton.Column(
-        Enumerable.Range(0, BodyMotion.Coordinates).Select(row => (row < BodyMotion.FirstJoint ? 1 : JointWeight) / Imu.GravityMps2));
+        Enumerable.Range(0, BodyMotion.Coordinates)
+            .Select(row => (row < BodyMotion.FirstJoint ? 1 : JointWeight) / Imu.GravityMps2));
 
     // The speed's spread over a window is far less than that between trials.
     private readonly Tensor _leastSpreads = LeastSpreadShare

@@ -86,7 +86,8 @@ internal sealed class PinnMethod : IBodyMethod
         {
             (Tensor inputs, Tensor targets) = windows.Draw(run.Whole(PinnHyperparameters.BatchWindows), run.Device);
             Tensor speedsMps = targets.narrow(2, 0, feet.Length).permute(2, 0, 1);
-            return loss.Terms(network.Read(inputs), PinnInputs.Readings(inputs), speedsMps).Total(run[PinnHyperparameters.Physics]);
+            return loss.Terms(network.Read(inputs), PinnInputs.Readings(inputs), speedsMps)
+                .Total(run[PinnHyperparameters.Physics]);
         });
         Fit fit = run.Finish(Fit.Weights(network));
         return fit with
@@ -104,7 +105,8 @@ internal sealed class PinnMethod : IBodyMethod
 
         using PinnNetwork network = fit.Restore(() => new PinnNetwork([.. layout.Sites], hyperparameter => fit[hyperparameter]));
         return Windows.Slide(
-            PinnInputs.Read(layout, sequence), fit.Whole(PinnHyperparameters.WindowSamples), inputs => Outputs(network.Read(inputs)));
+            PinnInputs.Read(layout, sequence), fit.Whole(PinnHyperparameters.WindowSamples),
+            inputs => Outputs(network.Read(inputs)));
     }
 
     private static Signal[] Signals(IEnumerable<Site> sites) =>

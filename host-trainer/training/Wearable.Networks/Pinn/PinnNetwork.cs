@@ -37,11 +37,14 @@ internal sealed class PinnNetwork : nn.Module
         _noise = setting(PinnHyperparameters.Noise);
         register_module("standardizer", _standardizer = new Standardizer(signals));
         register_module("recurrent", _recurrent = nn.LSTM(
-            signals + 1, units, layers, dropout: layers > 1 ? setting(PinnHyperparameters.Dropout) : 0, bidirectional: !isCausal));
+            signals + 1, units, layers, dropout: layers > 1 ? setting(PinnHyperparameters.Dropout) : 0,
+            bidirectional: !isCausal));
         Linear last = nn.Linear(DenseUnits, Scales.Length);
         register_module("dense", _dense = nn.Sequential(nn.Linear((isCausal ? 1 : 2) * units, DenseUnits), nn.ReLU(), last));
         register_module(
-            "placement", Placement = new Placement(sites, setting(PinnHyperparameters.FitPlaces) > 0, setting(PinnHyperparameters.FitTilts) > 0));
+            "placement",
+            Placement = new Placement(
+                sites, setting(PinnHyperparameters.FitPlaces) > 0, setting(PinnHyperparameters.FitTilts) > 0));
 
         // It starts with both soles at the ground, where their force has a gradient, and with bent knees: from straight ones,
         // those without a sensor are as likely to learn to bend backwards.

@@ -34,11 +34,12 @@ internal sealed record Hyperparameter(string Name, double Usual, double Paper, d
             hyperparameter => options.Size == NetworkSize.Paper ? hyperparameter.Paper : hyperparameter.Usual);
         foreach ((string name, double value) in options.Settings)
         {
-            Hyperparameter hyperparameter = method.Hyperparameters.FirstOrDefault(hyperparameter => hyperparameter.Name == name) ?? throw new InputException(
+            var hyperparameter = method.Hyperparameters.FirstOrDefault(known => known.Name == name) ?? throw new InputException(
                 $"{method.Name} has no setting '{name}'. "
                 + (values.Count == 0 ? "It searches its own, so drop --set." : $"Choose from {string.Join(", ", values.Keys)}."));
             values[name] = hyperparameter.Allows(value) ? value : throw new InputException(
-                $"{name} is {value}, but must be a {(hyperparameter.IsWhole ? "whole " : "")}number from {hyperparameter.Least} to {hyperparameter.Most}.");
+                $"{name} is {value}, but must be a {(hyperparameter.IsWhole ? "whole " : "")}number "
+                + $"from {hyperparameter.Least} to {hyperparameter.Most}.");
         }
 
         return values;

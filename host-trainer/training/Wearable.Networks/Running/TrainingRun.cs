@@ -32,7 +32,8 @@ internal sealed class TrainingRun
     {
         (Options, Advance, _settings) = (options, advance, Hyperparameter.Choose(method, options));
         _shaping = string.Join(' ', method.Hyperparameters.Where(hyperparameter => hyperparameter.ShapesStages)
-            .Select(hyperparameter => FormattableString.Invariant($"{hyperparameter.Name}={this[hyperparameter]}")).Prepend(method.Name));
+            .Select(hyperparameter => FormattableString.Invariant($"{hyperparameter.Name}={this[hyperparameter]}"))
+            .Prepend(method.Name));
 
         // A method may read more of a stream than its inputs, as pinn does for the feet's speed.
         _data = new(() => Hash("", sequences

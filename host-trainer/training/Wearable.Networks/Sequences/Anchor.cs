@@ -41,7 +41,8 @@ internal sealed record Anchor(double Sample, double PeriodSamples, Side Side, St
     private static List<Anchor> Cut(ImuStream stream, Gait gait)
     {
         var collector = new Collector(stream.Site, gait);
-        StepDetector detector = ImpactDetector.OrPods(stream.SetSite ?? stream.Site, stream.Channels, new Orientation(), collector);
+        StepDetector detector =
+            ImpactDetector.OrPods(stream.SetSite ?? stream.Site, stream.Channels, new Orientation(), collector);
         stream.Play((first, count) => detector.Push(stream.Frames, first, count), detector.Skip);
         return collector.Anchors;
     }

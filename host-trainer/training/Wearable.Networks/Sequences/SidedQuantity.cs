@@ -9,7 +9,8 @@ namespace Wearable.Networks.Sequences;
 /// <param name="Side">Unknown for the force under both feet.</param>
 internal sealed record SidedQuantity(Side Side, Quantity Quantity)
 {
-    public static IEnumerable<SidedQuantity> Every => Names.CurveColumns.Select(column => new SidedQuantity(column.Side, column.Quantity));
+    public static IEnumerable<SidedQuantity> Every =>
+        Names.CurveColumns.Select(column => new SidedQuantity(column.Side, column.Quantity));
 
     public string Name => Names.Column(Side, Quantity);
 

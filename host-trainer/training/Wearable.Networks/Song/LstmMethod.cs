@@ -18,7 +18,8 @@ internal sealed class LstmMethod : IDesktopMethod
     private const double Dropout = 0.2, WeightDecay = 0.05;
 
     // The paper searched these. Its size here is the middle of the search.
-    private static readonly Hyperparameter Units = new("units", 48, 300, 1, 2048), Iterations = Hyperparameter.Iterations(1500, 50_000);
+    private static readonly Hyperparameter Units = new("units", 48, 300, 1, 2048),
+        Iterations = Hyperparameter.Iterations(1500, 50_000);
     private static readonly Hyperparameter LearningRate = new("learning_rate", 0.01, 0.0005, 1e-6, 0.1) { IsWhole = false };
 
     public string Name => "lstm";

@@ -1,4 +1,3 @@
-using Wearable.Training.Fitting;
 using Wearable.Training.Quantization;
 
 namespace Wearable.Training.Forms;

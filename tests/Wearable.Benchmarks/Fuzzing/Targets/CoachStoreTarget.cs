@@ -5,7 +5,6 @@ using Wearable.Coaching.Analysis;
 using Wearable.Coaching.Export;
 using Wearable.Coaching.Storage;
 using Wearable.Core.Signals;
-using Wearable.Link;
 using Wearable.Pod.Sensors;
 using Wearable.Pod.Settings;
 using Wearable.Simulation.Pods;

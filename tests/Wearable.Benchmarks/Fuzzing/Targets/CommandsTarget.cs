@@ -18,7 +18,8 @@ internal sealed class CommandsTarget() : PodTarget("commands")
         byte[] table = ModelStore.Shipped(Site.Sacrum, Gait.Walk);
         byte[][] talk =
         [
-            Commands.Describe(), Commands.AskClock(1), Commands.Fetch(0, 3), Commands.Acknowledge(0, 2), Commands.AskForEmbeddings(),
+            Commands.Describe(), Commands.AskClock(1), Commands.Fetch(0, 3), Commands.Acknowledge(0, 2),
+            Commands.AskForEmbeddings(),
             Commands.SetRawSamples(true), Commands.SetName("Bahn-ä3"), Commands.UseShippedModel(),
             Commands.SetSettings(new PodSettings { Site = Site.LeftShank, MassGrams = 70_000, HeightMillimetres = 1800 }),
         ];

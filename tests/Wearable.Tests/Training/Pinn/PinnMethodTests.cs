@@ -45,7 +45,8 @@ public class PinnMethodTests
         using var scratch = new Scratch();
         string model = scratch.Write("pinn.safetensors", Learned.Value.ToBytes());
         TrialEntry entry = Unseen.Value[1].Entry;
-        var steps = ReplayFolder.Make(entry.Path, Seven, model, new BodySize(HeightM: entry.HeightM), scratch.Folder).Replay.Steps;
+        var steps = ReplayFolder.Make(entry.Path, Seven, model, new BodySize(HeightM: entry.HeightM), scratch.Folder)
+            .Replay.Steps;
         Assert.All(steps.SkipLast(2), step => Assert.InRange(step[StepMetric.Speed], 3.05, 3.8));
         double strideS = steps[6].ContactS - steps[4].ContactS;
         Assert.Equal(steps[4][StepMetric.Speed] * strideS, steps[4][StepMetric.StrideLength], 1e-3);

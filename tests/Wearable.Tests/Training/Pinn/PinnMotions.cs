@@ -19,9 +19,10 @@ internal static class PinnMotions
     public static Tensor Precise => zeros(1, ScalarType.Float64);
 
     /// <summary>Every coordinate swings at a rate of its own, within the joints' limits.</summary>
-    public static double[] Wobble(double timeS, int derivative = 0) => [.. Enumerable.Range(0, BodyMotion.Coordinates).Select(row =>
-        (derivative == 0 && row is 1 or 5 or 6 ? 1 : 0)
-        + 0.4 * Math.Pow(4 + row, derivative) * Math.Sin((4 + row) * timeS + row + derivative * Math.PI / 2))];
+    public static double[] Wobble(double timeS, int derivative = 0) =>
+        [.. Enumerable.Range(0, BodyMotion.Coordinates).Select(row =>
+            (derivative == 0 && row is 1 or 5 or 6 ? 1 : 0)
+            + 0.4 * Math.Pow(4 + row, derivative) * Math.Sin((4 + row) * timeS + row + derivative * Math.PI / 2))];
 
     public static BodyMotion Wobbling(params double[] timesS)
     {
