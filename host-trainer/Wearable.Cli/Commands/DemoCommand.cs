@@ -38,8 +38,8 @@ internal sealed class DemoCommand : WearableCommand
         string dataSet = Path.Combine(folder, "simulated-runners"), model = Path.Combine(folder, "simulated.wtb");
         string recording = Path.Combine(folder, "simulated-new-runner.csv"), results = Path.Combine(folder, "simulated-results");
         var random = new Random(1);
-        Console.WriteLine("A pod is a motion sensor that estimates how hard each foot hits the ground. This demo needs none.\n");
         SimulatedDataSet.Write(dataSet, People, trialS: 12, random);
+        Console.WriteLine("A pod is a motion sensor that estimates how hard each foot hits the ground. This demo needs none.\n");
         Console.WriteLine($"1. Simulated {People} runners at three speeds, each with a pod on the sacrum (the lower back).");
         Console.WriteLine($"   Their recordings are in {dataSet}\n");
 
