@@ -90,8 +90,8 @@ internal sealed class Footfall
             }
         }
 
-        return force.WithStrideOf(stride ?? Lead).With(StepMetric.ImpactPeak, (impact ?? Lead)[StepMetric.ImpactPeak])
-            with
-        { Sensors = sensors };
+        FinishedStep best =
+            force.WithStrideOf(stride ?? Lead).With(StepMetric.ImpactPeak, (impact ?? Lead)[StepMetric.ImpactPeak]);
+        return best with { Sensors = sensors };
     }
 }
